@@ -1,0 +1,21 @@
+/* Errors: the reasons why a run cannot go on. A valid input that breaks a rule is a finding. */
+#ifndef VS_BASE_ERROR_H
+#define VS_BASE_ERROR_H
+
+#include "base/macros.h"
+#include "vserdes/vserdes.h"
+
+typedef vserdes_error vs_error;
+
+/* One line in the form "file:line: cause; what to do". Control characters become '?'. */
+void vs_error_set(vs_error *err, const char *format, ...) VS_PRINTF(2);
+
+/* Puts "PLACE: " in front of the message. */
+void vs_error_locate(vs_error *err, const char *format, ...) VS_PRINTF(2);
+
+/* For `return vs_fail(err, ...)`. A macro, so that compilers can see that it is false. */
+#define vs_fail(err, ...) (vs_error_set(err, __VA_ARGS__), false)
+#define vs_fail_at(err, ...) (vs_error_locate(err, __VA_ARGS__), false)
+#define vs_fail_memory(err) vs_fail(err, "out of memory")
+
+#endif

@@ -1,0 +1,58 @@
+/* Reading a file or a pipe, with look-ahead so that formats can be told by content. */
+#ifndef VS_BASE_INPUT_H
+#define VS_BASE_INPUT_H
+
+#include "base/job.h"
+
+typedef struct vs_input vs_input;
+
+/* "-" is standard input. gzip is unpacked on the way. The job will refuse to write over the file.
+ * On failure returns NULL, with the job's error set. */
+vs_input *vs_input_open(vs_job *job, const char *path);
+
+/* Reads bytes in memory, which must outlive the input. */
+vs_input *vs_input_from_memory(vs_job *job, const char *name, const void *bytes, size_t size);
+
+void vs_input_close(vs_input *input);
+
+/* For messages: the path, or "standard input". It lives as long as the job. */
+const char *vs_input_name(const vs_input *input);
+
+/* Points at the next bytes without using them up, and returns how many there are: at least `want`
+ * unless the input ends first, and often more. The pointer holds until the next call but `skip`. */
+size_t vs_input_peek(vs_input *input, size_t want, const uint8_t **bytes);
+
+/* Uses up bytes that were peeked at. */
+void vs_input_skip(vs_input *input, size_t count);
+
+/* Short only at the end of the input. */
+size_t vs_input_read(vs_input *input, void *to, size_t count);
+
+/* Call before using up any bytes. From here on a byte-order mark is dropped and UTF-16 reads as
+ * UTF-8. Calling it again does nothing. */
+void vs_input_as_text(vs_input *input);
+
+/* The next line without its LF, CRLF or CR, or NULL at the end. The caller may change it, and it
+ * holds until the next call. A line past VS_LIMIT_LINE_BYTES fails the input. */
+char *vs_input_line(vs_input *input);
+unsigned long vs_input_line_number(const vs_input *input);
+
+/* All that is left, with a zero byte after it, valid until the input is closed. Refuses more than
+ * `limit` bytes. */
+bool vs_input_rest(vs_input *input, size_t limit, const uint8_t **bytes, size_t *size);
+
+/* Lets the input be read again from its start. Call `keep` before using up any bytes: a pipe is
+ * then copied to an unnamed temporary file as it is read. */
+bool vs_input_keep(vs_input *input);
+bool vs_input_rewind(vs_input *input);
+
+/* An input that fails just ends early. Ask this at the end: if false, the job's error is set. */
+bool vs_input_ok(const vs_input *input);
+
+/* Bytes used up so far, after unpacking. */
+uint64_t vs_input_offset(const vs_input *input);
+
+/* How far through the file, from 0 to 1, or -1 for a pipe. */
+double vs_input_fraction(const vs_input *input);
+
+#endif

@@ -1,0 +1,20 @@
+/* The sizes past which input is refused. Each is well above what users bring. */
+#ifndef VS_BASE_LIMITS_H
+#define VS_BASE_LIMITS_H
+
+enum {
+    VS_LIMIT_PICTURE_SIDE = 16384,
+    VS_LIMIT_PICTURE_PIXELS = 1 << 26, /* 8192 by 8192 */
+    VS_LIMIT_RASTER_SIDE = 32767,      /* a mode's totals, with blanking */
+    VS_LIMIT_RASTER_CLOCKS = 1 << 27,  /* in one frame */
+    VS_LIMIT_LINE_BYTES = 1 << 20,
+    VS_LIMIT_TEXT_BYTES = 16 << 20, /* a file that is read whole: a part, a tree, a mode */
+    VS_LIMIT_NESTING = 64,
+    VS_LIMIT_SIGNALS = 1 << 20,
+    VS_LIMIT_ARCHIVE_MEMBER_BYTES = 256 << 20,
+    VS_LIMIT_FREQUENCY_POINTS = 1 << 20,
+    VS_LIMIT_SWEEP_ROWS = 10 * 1000 * 1000,
+    VS_LIMIT_FAULTS = 16,
+};
+
+#endif

@@ -1,0 +1,36 @@
+/* Writing files whole or not at all. Each is written under a temporary name, and all of a job's
+ * files take their own names together when it succeeds. Pipes and devices are written directly. */
+#ifndef VS_BASE_OUTPUT_H
+#define VS_BASE_OUTPUT_H
+
+#include "base/job.h"
+
+typedef struct vs_output vs_output;
+
+/* "-" is standard output. Refuses a file that the job reads, or has written already. The job owns
+ * the output, and discards it if it is never closed. NULL on failure, with the job's error set. */
+vs_output *vs_output_open(vs_job *job, const char *path);
+
+/* A failed write is remembered, and the later ones do nothing. */
+void vs_output_write(vs_output *output, const void *bytes, size_t size);
+void vs_output_printf(vs_output *output, const char *format, ...) VS_PRINTF(2);
+
+/* False after a failed write, with the job's error set. Long writers ask as they go. */
+bool vs_output_ok(const vs_output *output);
+
+/* Finishes the file. The output may not be used again. */
+bool vs_output_close(vs_output *output);
+
+/* The job's record of its files. */
+struct vs_files *vs_files_new(void);
+void vs_files_free(struct vs_files *files);
+
+/* Notes an open input, so that no output replaces it. Fails if one was about to. */
+bool vs_files_protect(vs_job *job, int descriptor, const char *path);
+
+/* Gives every closed output its own name. */
+bool vs_files_commit(vs_job *job);
+
+bool vs_files_took_stdout(const vs_job *job);
+
+#endif

@@ -1,0 +1,74 @@
+/* What a verb found. It has three views, each written by src/report/:
+ *   - data, the JSON object for scripts;
+ *   - the sheet, titled tables for people;
+ *   - figures, which only the HTML page shows.
+ * Findings, assumed facts and unchecked rules appear in all of them. Nothing here reports a failed
+ * allocation: whoever ends the job looks at the arena once. */
+#ifndef VS_BASE_RESULT_H
+#define VS_BASE_RESULT_H
+
+#include "base/value.h"
+
+typedef enum vs_severity { VS_NOTE, VS_WARNING, VS_ERROR } vs_severity;
+
+typedef struct vs_series {
+    const char *name;
+    const double *x, *y;
+    size_t count;
+} vs_series;
+
+/* A line plot or a picture. */
+typedef struct vs_figure {
+    const char *title;
+    const char *x_label, *y_label; /* with units, as in "Time (UI)" */
+    bool log_x, log_y;
+    const vs_series *series;
+    size_t series_count;
+    const uint32_t *pixels; /* 0xRRGGBB, row by row */
+    unsigned width, height;
+    struct vs_figure *next;
+} vs_figure;
+
+typedef struct vs_result {
+    vs_arena arena;
+    const char *headline; /* follows the verdict on the first line */
+    bool is_listing;      /* a look-up, whose text needs no verdict */
+    bool wants_figures;   /* a page will be written */
+    vs_value *data;
+    vs_value *findings, *assumed, *not_checked;
+    vs_value *sheet; /* objects with `title` and any of `header`, `rows` and `text` */
+    vs_figure *figures;
+} vs_result;
+
+vs_result *vs_result_new(void);
+void vs_result_free(vs_result *result);
+
+void vs_result_headline(vs_result *result, const char *format, ...) VS_PRINTF(2);
+
+/* Adds a finding whose message has the numbers. Give each one its fix, and its source where it
+ * cites a limit. It is an object, so vs_put_* adds further keys. */
+vs_value *vs_finding(vs_result *result, vs_severity severity, const char *id, const char *format,
+                     ...) VS_PRINTF(4);
+#define vs_finding_fix(finding, ...) vs_put_text(finding, "fix", __VA_ARGS__)
+#define vs_finding_source(finding, ...) vs_put_text(finding, "source", __VA_ARGS__)
+
+/* The first finding with this id, or NULL. */
+const vs_value *vs_result_find(const vs_result *result, const char *id);
+size_t vs_result_count(const vs_result *result, vs_severity severity);
+bool vs_result_passed(const vs_result *result);
+
+/* Each is listed once, however often it is added. */
+void vs_result_assume(vs_result *result, const char *format, ...) VS_PRINTF(2);
+void vs_result_not_checked(vs_result *result, const char *format, ...) VS_PRINTF(2);
+
+/* The sheet. Headers, rows and text go into the last section; tabs part the cells of a row. Text
+ * keeps its lines and spaces, for a waveform or something to paste. */
+void vs_sheet_section(vs_result *result, const char *format, ...) VS_PRINTF(2);
+void vs_sheet_header(vs_result *result, const char *format, ...) VS_PRINTF(2);
+void vs_sheet_row(vs_result *result, const char *format, ...) VS_PRINTF(2);
+void vs_sheet_text(vs_result *result, const char *format, ...) VS_PRINTF(2);
+
+/* Copies the figure and all that it points to, if the result wants figures. */
+void vs_result_figure(vs_result *result, const vs_figure *figure);
+
+#endif

@@ -1,0 +1,63 @@
+/* A family of chips, as the rest of the library sees it. Each one's folder in src/link/ turns a
+ * plan into the plain structs that its chips take, and holds its rules. */
+#ifndef VS_LINK_FAMILY_H
+#define VS_LINK_FAMILY_H
+
+#include "link/medium.h"
+#include "link/plan.h"
+#include "video/picture.h"
+
+/* A fact that the family reads, so that a part file can be checked when it is loaded. */
+typedef struct vs_fact_rule {
+    const char *key;
+    const char *unit; /* NULL for text */
+    bool required;
+    double min, max; /* what the model can run with, if `max` is above `min` */
+} vs_fact_rule;
+
+typedef struct vs_family {
+    const char *name;          /* `family:` in part files */
+    const vs_fact_rule *facts; /* ends with a NULL key */
+    unsigned faults;           /* VS_FAULT_BIT of each kind that applies */
+    bool carries_cameras;      /* takes --pixel-format */
+
+    /* On paper. The shared rules already judge each part's `clock` range. */
+
+    /* Adds to `limits`, which holds the clock range that both ends share. No mode is chosen yet. */
+    void (*limits)(const vs_plan *plan, vs_mode_limits *limits);
+    /* Chooses straps with vs_plan_choose, and fills in each end's links and depth, and `wire`. */
+    bool (*settle)(vs_plan *plan, vs_error *err);
+    void (*judge)(const vs_plan *plan, vs_result *result);
+
+    /* Running. A chip is `size[end]` zeroed bytes with no pointers. `power_up` makes it a chip that
+     * has just come out of reset, and copies into it only what is its own: facts and straps. */
+
+    size_t size[2];
+    void (*power_up)(void *chip, vs_end end, const vs_plan *plan);
+    /* Writes the wire from its bit 0, and returns the clocks taken: at least one, and all of them
+     * unless `drive` was about to change. */
+    size_t (*transmit)(void *tx, vs_bus_block in, vs_wire *wire);
+    /* Takes all of the wire's bits and returns the clocks that came out, each marked VS_LOCKED or
+     * not. Clocks go on at the nominal rate without lock. `out` has room for a few extra. */
+    size_t (*receive)(void *rx, const vs_wire *wire, vs_bus_block out);
+
+    /* Optional, for a half-duplex line: moves time on at both ends, through vs_medium_carry, by at
+     * least one of the clocks of `in`. Returns how many, and sets out->clocks. */
+    size_t (*exchange)(void *tx, void *rx, vs_medium *medium, vs_wire *wire, vs_bus_block in,
+                       vs_bus_block *out);
+    /* Optional: changes a picture as the transmitter does on purpose, as by dither. */
+    void (*intend)(const vs_plan *plan, vs_picture *picture);
+    /* Optional: bring-up is over, and the first counted frame comes next. */
+    void (*begin)(void *tx, void *rx, const vs_plan *plan);
+    /* Optional: adds what the chips counted since `begin`. */
+    void (*report)(const void *tx, const void *rx, const vs_plan *plan, vs_result *result);
+
+    /* Pins and registers by their datasheet names, for the public API. False if there is none. */
+    bool (*set_pin)(void *chip, vs_end end, const char *name, double value);
+    bool (*get_pin)(const void *chip, vs_end end, const char *name, double *value);
+} vs_family;
+
+/* The part's family, once the part has the facts that the family needs. */
+const vs_family *vs_family_of(const vs_part *part, vs_error *err);
+
+#endif

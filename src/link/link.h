@@ -1,0 +1,41 @@
+/* A running link: raster, transmitter, medium, receiver and panel. */
+#ifndef VS_LINK_LINK_H
+#define VS_LINK_LINK_H
+
+#include "link/family.h"
+#include "video/meter.h"
+
+typedef struct vs_link vs_link;
+
+/* Powers up both ends of a settled plan, which is copied. */
+vs_link *vs_link_new(const vs_plan *plan, vs_error *err);
+void vs_link_free(vs_link *link);
+
+vs_medium *vs_link_medium(vs_link *link);
+void *vs_link_chip(vs_link *link, vs_end end);
+
+/* Records the wires from the vertical blanking before the first frame. Call before bring-up. */
+void vs_link_record(vs_link *link, vs_wire_writer *writer);
+
+/* Sends black until the receiver has lock and the panel has seen a whole frame, or it is clear that
+ * they never will. Then starts the medium's clock. */
+void vs_link_bring_up(vs_link *link);
+
+/* Sends one frame of the mode's size, and returns what the panel showed of it. The picture holds
+ * until the next call. */
+const vs_picture *vs_link_frame(vs_link *link, const vs_picture *sent);
+
+/* Runs both chips and the medium on clocks of the caller's own, at most VS_BLOCK_CLOCKS of them,
+ * past the raster and the panel. Returns what came out, which holds until the next call. */
+vs_bus_block vs_link_clocks(vs_link *link, vs_bus_block in);
+
+/* What a perfect link of this kind delivers for `sent`, worked out without running one. */
+bool vs_link_ideal(const vs_plan *plan, const vs_picture *sent, vs_picture *ideal, vs_error *err);
+
+/* The timing that came out of the receiver. */
+vs_measured vs_link_measured(const vs_link *link);
+
+/* Adds latency, bit errors, lost lock with its times, and what the family's chips counted. */
+void vs_link_report(const vs_link *link, vs_result *result);
+
+#endif

@@ -1,0 +1,89 @@
+/* A link on paper: its two parts, mode, straps and faults. `send` builds a link from it, `check`
+ * judges it, and `eye` looks at its cable, so all of them agree. */
+#ifndef VS_LINK_PLAN_H
+#define VS_LINK_PLAN_H
+
+#include "base/limits.h"
+#include "formats/wire_file.h"
+#include "link/fault.h"
+#include "part/part.h"
+#include "video/mode.h"
+#include "video/pixel.h"
+
+enum { VS_PLAN_SETTINGS = 24 };
+
+typedef struct vs_setting {
+    const vs_strap *strap;
+    double value;
+    bool given; /* by --set */
+} vs_setting;
+
+typedef struct vs_plan_end {
+    const vs_part *part;
+    vs_setting settings[VS_PLAN_SETTINGS];
+    size_t setting_count;
+
+    /* The family's `settle` fills these in. A mode file may have set the receiver's first. */
+    const vs_mapping *mapping; /* 7:1 only */
+    bool mirror;
+    unsigned links;
+    vs_depth depth;
+} vs_plan_end;
+
+/* Plain data whose pointers live as long as the job, so a copy may be changed and settled again. */
+typedef struct vs_plan {
+    const struct vs_family *family;
+    vs_plan_end end[2];    /* by vs_end */
+    bool rx_is_mate;       /* nobody named the receiver, so agreeing with it proves nothing */
+    const char *rx_origin; /* where its facts came from: "--rx", or a mode file's name */
+    unsigned links;        /* --links, or 0 for the fewest */
+    vs_mode mode;
+    const struct vs_display *display; /* what a mode file said of the panel, or NULL */
+    vs_pixel_format format;
+    unsigned format_bits; /* data pins that a camera format takes: 10, 12 or 16 */
+    vs_fault faults[VS_LIMIT_FAULTS];
+    size_t fault_count;
+    uint64_t seed;
+    vs_cpu cpu;
+
+    vs_wire_shape wire; /* the family's `settle` fills it in */
+} vs_plan;
+
+/* The steps, in order. Each reads the job's options. */
+
+/* --part, --rx, --links, --set, --fault, --pixel-format, and --mode if it names a file. */
+bool vs_plan_parts(vs_plan *plan, vs_job *job);
+
+/* --mode and --clock. Without --mode, this size at 60 Hz, scaled down if the link is too slow. */
+bool vs_plan_mode(vs_plan *plan, vs_job *job, unsigned width, unsigned height);
+
+/* Chooses the straps that were not set. Call it again after changing the plan. */
+bool vs_plan_settle(vs_plan *plan, vs_error *err);
+
+/* All three. */
+bool vs_plan_read(vs_plan *plan, vs_job *job, unsigned width, unsigned height);
+
+/* Adds a finding for each rule that a settled plan breaks, and the assumed facts that it rests on.
+ */
+void vs_plan_judge(const vs_plan *plan, vs_result *result);
+
+/* Adds `link` and `settings` to the JSON and the sheet. The caller adds the mode. */
+void vs_plan_describe(const vs_plan *plan, vs_result *result);
+
+/* What both ends ask of a mode. */
+vs_mode_limits vs_plan_limits(const vs_plan *plan);
+
+/* Straps. A strap that the part does not have reads as `otherwise`, and cannot be chosen. */
+const vs_setting *vs_plan_setting(const vs_plan *plan, vs_end end, const char *name);
+double vs_plan_value(const vs_plan *plan, vs_end end, const char *name, double otherwise);
+
+/* Sets a strap unless the user did. */
+void vs_plan_choose(vs_plan *plan, vs_end end, const char *name, double value);
+
+/* Applies "NAME=VALUE" as --set does. */
+bool vs_plan_set(vs_plan *plan, const char *assignment, vs_error *err);
+
+/* The first fault of this kind, or NULL. */
+const vs_fault *vs_plan_fault(const vs_plan *plan, vs_fault_kind kind);
+
+#endif

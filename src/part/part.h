@@ -1,0 +1,84 @@
+/* Part files: what is known about a chip, each fact with its grade and source.
+ * docs/part-files.md gives the format. */
+#ifndef VS_PART_PART_H
+#define VS_PART_PART_H
+
+#include "base/job.h"
+#include "base/quantity.h"
+
+enum { VS_PART_FORMAT = 1 };
+
+typedef enum vs_grade { VS_DOCUMENTED, VS_STANDARD, VS_ASSUMED, VS_FITTED } vs_grade;
+
+typedef enum vs_end { VS_TX, VS_RX } vs_end;
+
+typedef struct vs_fact {
+    const char *key;
+    const char *about;    /* what it is, in a few words */
+    double min, typ, max; /* in base units, NaN where not given. A lone `value` is `typ` */
+    const char *unit;     /* as base/quantity.h names them */
+    const char *text;     /* a value that is no number, else NULL. Yes and no are 1 and 0 */
+    bool unknown;         /* `value: unknown` */
+    vs_grade grade;
+    const char *source; /* the place in the datasheet, or the reason for assuming */
+    unsigned line;
+} vs_fact;
+
+/* A pin or register that --set can change. */
+typedef struct vs_strap {
+    const char *name;
+    const char *about;
+    bool at[2]; /* by vs_end */
+    double min, max, initial;
+    const char *unit; /* "" for a whole number */
+    vs_grade grade;
+    const char *source;
+} vs_strap;
+
+typedef struct vs_pin {
+    const char *name, *numbers, *about;
+} vs_pin;
+
+typedef struct vs_part {
+    const char *name, *title, *family;
+    const char *file;
+    const char *document; /* what the sources point into, such as "VT1637 datasheet" */
+    const char *mate;     /* the part at the other end by default, or NULL */
+    bool serves[2];       /* by vs_end */
+    bool generic;         /* a mapping or a code, not a chip */
+    const vs_fact *facts;
+    const vs_strap *straps;
+    const vs_pin *pins;
+    size_t fact_count, strap_count, pin_count;
+} vs_part;
+
+/* A built-in part by name, or a part file by path. It lives as long as the job. */
+const vs_part *vs_part_load(vs_job *job, const char *name);
+
+const vs_part *vs_part_parse(vs_job *job, const char *file, const char *text, size_t size);
+
+/* Every built-in part, sorted by name. */
+bool vs_part_load_all(vs_job *job, const vs_part ***parts, size_t *count);
+
+const char *vs_grade_name(vs_grade grade);
+
+/* NULL if the part has no such fact, or says that it is unknown. */
+const vs_fact *vs_part_fact(const vs_part *part, const char *key);
+
+/* A figure of a fact, or `otherwise` if the part does not give it. `typ` falls back on the middle
+ * of the range, or on its one end. `min` and `max` fall back on nothing. */
+double vs_part_typ(const vs_part *part, const char *key, double otherwise);
+double vs_part_min(const vs_part *part, const char *key, double otherwise);
+double vs_part_max(const vs_part *part, const char *key, double otherwise);
+const char *vs_part_text(const vs_part *part, const char *key, const char *otherwise);
+
+/* "25 MHz to 85 MHz", "at most 10 ms", "jeida-18" */
+vs_words vs_fact_value(const vs_fact *fact);
+
+/* Says that the result rests on this fact: it is listed there if it is assumed or fitted. */
+void vs_part_rely(const vs_part *part, const char *key, vs_result *result);
+
+/* The same, and makes the fact the finding's source. */
+void vs_part_cite(const vs_part *part, const char *key, vs_result *result, vs_value *finding);
+
+#endif

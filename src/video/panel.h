@@ -1,0 +1,48 @@
+/* The panel: it knows its own size, paints by DE and VSYNC, and leaves missed pixels black.
+ *
+ * It starts by counting: each DE pulse is the next line, and a VSYNC edge or a long gap in DE
+ * starts a frame. Told to hold, it keeps the timing that it has learnt, as a monitor's flywheel
+ * does, so that lines after a glitch or an outage still land in their places. */
+#ifndef VS_VIDEO_PANEL_H
+#define VS_VIDEO_PANEL_H
+
+#include "video/bus.h"
+#include "video/picture.h"
+
+typedef struct vs_panel {
+    vs_picture picture;
+    vs_depth depth;
+
+    /* Called when a frame ends, if set. `lines` were painted, and `from_top` says that the frame's
+     * start was seen. The picture is cleared afterwards. */
+    void (*on_frame)(void *user, const vs_picture *picture, unsigned lines, bool from_top);
+    void *user;
+
+    int64_t now;
+    uint16_t control;
+    uint32_t *line; /* the DE pulse that is coming in */
+    int64_t line_began, line_length;
+    int64_t last_began, last_length, line_period; /* of the pulses before it */
+    int64_t frame_began, frame_period;
+    unsigned y;
+    bool from_top, regular, was_regular, holding;
+} vs_panel;
+
+/* `depth` is what the receiver delivers. Fewer than eight bits a colour are widened. */
+bool vs_panel_init(vs_panel *panel, unsigned width, unsigned height, vs_pixel_format format,
+                   vs_depth depth, vs_error *err);
+void vs_panel_free(vs_panel *panel);
+
+/* `block.clocks` more clocks, which all have the control word of the first. */
+void vs_panel_run(vs_panel *panel, vs_bus_block block);
+void vs_panel_feed(vs_panel *panel, vs_bus_block block);
+
+/* Ends the frame under way, at the end of a capture. */
+void vs_panel_flush(vs_panel *panel);
+
+/* Keeps the timing of the last frame from here on, if that was regular. */
+void vs_panel_hold(vs_panel *panel);
+
+void vs_panel_clear(vs_panel *panel);
+
+#endif

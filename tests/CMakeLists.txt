@@ -1,0 +1,33 @@
+# Each ROOM/test_NAME.c is a cmocka program and each cli/test_NAME.py a pytest file. ctest knows
+# them as ROOM/NAME and cli/NAME.
+
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+# The system's own Python first: that is where the distribution installs numpy and pytest.
+find_program(VSERDES_PYTHON python3 HINTS /usr/bin REQUIRED)
+set(VSERDES_SHARED ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Outside test data, read in place")
+
+file(GLOB support CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support})
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC vserdes_internal PkgConfig::CMOCKA)
+
+set(environment VSERDES=$<TARGET_FILE:vserdes_cli> VSERDES_SHARED=${VSERDES_SHARED}
+                VSERDES_SANITIZE=${VSERDES_SANITIZE} PYTHONDONTWRITEBYTECODE=1)
+
+file(GLOB_RECURSE programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c)
+foreach(source IN LISTS programs)
+    string(REGEX REPLACE "test_(.*)\\.c$" "\\1" name ${source})
+    string(MAKE_C_IDENTIFIER test_${name} target)
+    add_executable(${target} ${source})
+    target_link_libraries(${target} PRIVATE test_support)
+    add_test(NAME ${name} COMMAND ${target})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" LABELS unit)
+endforeach()
+
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} cli/test_*.py)
+foreach(source IN LISTS scripts)
+    string(REGEX REPLACE "test_(.*)\\.py$" "\\1" name ${source})
+    add_test(NAME ${name} COMMAND ${VSERDES_PYTHON} -m pytest -q -rs -p no:cacheprovider ${source}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" LABELS cli)
+endforeach()

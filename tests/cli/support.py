@@ -1,0 +1,79 @@
+"""Running the command as a user does, and finding the outside test data."""
+
+import csv
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+
+ROOT = Path(__file__).resolve().parents[2]
+VSERDES = Path(os.environ.get("VSERDES", ROOT / "build" / "vserdes"))
+DATA = Path(os.environ.get("VSERDES_SHARED", ROOT.parent / "shared")) / "data"
+SANITIZED = bool(os.environ.get("VSERDES_SANITIZE"))
+
+
+def run(*args, status=0, stdin=None, binary=False, **options):
+    """Runs vserdes and checks its exit status. None allows a pass or a fail."""
+    done = subprocess.run([VSERDES, *map(str, args)], input=stdin or b"", capture_output=True,
+                          timeout=300, **options)
+    done.stderr = done.stderr.decode(errors="replace")
+    if not binary:
+        done.stdout = done.stdout.decode()
+    assert "Sanitizer" not in done.stderr and "runtime error:" not in done.stderr, done.stderr
+    allowed = (0, 1) if status is None else (status,)
+    assert done.returncode in allowed, done.stderr + ("" if binary else done.stdout)
+    return done
+
+
+def result(*args, status=0, **options):
+    """The JSON object of a run."""
+    return json.loads(run(*args, "--json", status=status, **options).stdout)
+
+
+def refusal(*args, **options):
+    """The one line of a run that must exit 2 and leave no new file."""
+    before = set(os.listdir())
+    done = run(*args, status=2, **options)
+    assert done.stdout == "" and done.stderr.count("\n") == 1, done.stderr
+    assert set(os.listdir()) == before
+    return done.stderr
+
+
+def ids(found, severity=None):
+    return [f["id"] for f in found["findings"] if severity in (None, f["severity"])]
+
+
+def finding(found, name):
+    assert name in ids(found), found["findings"]
+    return found["findings"][ids(found).index(name)]
+
+
+def shared(name):
+    """A file of the outside test data. The test is skipped if it is absent."""
+    if not (DATA / name).exists():
+        pytest.skip(f"the outside test data {DATA / name} is absent")
+    return DATA / name
+
+
+def shared_table(name):
+    with open(shared(name), newline="") as table:
+        return list(csv.DictReader(table, delimiter="\t"))
+
+
+def pixels(path):
+    """A picture as a height by width by 3 array of 8-bit values."""
+    with Image.open(path) as picture:
+        return np.asarray(picture.convert("RGB"))
+
+
+def save(path, array):
+    Image.fromarray(array).save(path)
+    return path
+
+
+def noise(width, height, seed=1):
+    return np.random.default_rng(seed).integers(0, 256, (height, width, 3), dtype=np.uint8)
