@@ -1,0 +1,245 @@
+#include "base/output.h"
+
+#include "base/buffer.h"
+#include "base/random.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { FLUSH_BYTES = 128 << 10 };
+
+typedef struct identity {
+    dev_t device;
+    ino_t inode;
+} identity;
+
+struct vs_output {
+    vs_job *job;
+    const char *name;             /* for messages */
+    const char *path, *temporary; /* the second is NULL for a pipe or a device */
+    identity replaces;            /* zero if there was no such file */
+    int file;                     /* -1 once closed */
+    int failure;                  /* an errno */
+    vs_buffer pending;
+    vs_output *next;
+};
+
+struct vs_files {
+    vs_arena arena;
+    vs_buffer inputs; /* of identity */
+    vs_output *outputs;
+    bool took_stdout;
+};
+
+struct vs_files *vs_files_new(void)
+{
+    return calloc(1, sizeof(struct vs_files));
+}
+
+void vs_files_free(struct vs_files *files)
+{
+    if (!files)
+        return;
+    for (vs_output *output = files->outputs; output; output = output->next) {
+        if (output->file >= 0)
+            close(output->file);
+        if (output->temporary)
+            unlink(output->temporary);
+        vs_buffer_free(&output->pending);
+    }
+    vs_buffer_free(&files->inputs);
+    vs_arena_free(&files->arena);
+    free(files);
+}
+
+static bool same_file(identity a, identity b)
+{
+    return a.device == b.device && a.inode == b.inode;
+}
+
+static bool refuse_input(vs_job *job, const char *path)
+{
+    return vs_fail(job->err, "%s: is an input of this run, so it is not written over", path);
+}
+
+bool vs_files_protect(vs_job *job, int descriptor, const char *path)
+{
+    struct stat status;
+    if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode))
+        return true;
+    const identity input = {status.st_dev, status.st_ino};
+    for (const vs_output *output = job->files->outputs; output; output = output->next)
+        if (same_file(output->replaces, input))
+            return refuse_input(job, path);
+    vs_buffer_add(&job->files->inputs, &input, sizeof input);
+    return !job->files->inputs.failed || vs_fail_memory(job->err);
+}
+
+static bool is_input(const struct vs_files *files, identity file)
+{
+    const identity *inputs = (const identity *)files->inputs.bytes;
+    for (size_t i = 0; i < files->inputs.size / sizeof *inputs; i++)
+        if (same_file(inputs[i], file))
+            return true;
+    return false;
+}
+
+/* Beside the file, so that renaming it is atomic. One job always gives one file the same temporary
+ * name, and so finds out if it is asked to write that file twice. */
+static const char *temporary_name(struct vs_files *files, const char *path)
+{
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    uint64_t hash = vs_random_mix((uintptr_t)files ^ (uint64_t)getpid() << 40);
+    for (const char *c = name; *c; c++)
+        hash = vs_random_mix(hash + (unsigned char)*c);
+    return vs_arena_printf(&files->arena, "%.*s.vserdes-%016" PRIx64 ".tmp", (int)(name - path),
+                           path, hash);
+}
+
+static void open_temporary(vs_output *output, const struct stat *existing)
+{
+    struct vs_files *files = output->job->files;
+    /* Through a symbolic link, it is the file behind it that is replaced. */
+    char *real = existing ? realpath(output->path, NULL) : NULL;
+    if (real)
+        output->path = vs_arena_copy(&files->arena, real);
+    free(real);
+    if (existing && access(output->path, W_OK) != 0)
+        return;
+    const char *temporary = temporary_name(files, output->path);
+    output->file = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (output->file < 0)
+        return;
+    output->temporary = temporary;
+    if (existing)
+        fchmod(output->file, existing->st_mode & 0777);
+}
+
+static bool open_target(vs_output *output, bool is_stdout)
+{
+    vs_job *job = output->job;
+    struct stat status;
+    const bool exists =
+        (is_stdout ? fstat(STDOUT_FILENO, &status) : stat(output->path, &status)) == 0;
+    if (exists && S_ISREG(status.st_mode))
+        output->replaces = (identity){status.st_dev, status.st_ino};
+    if (is_input(job->files, output->replaces))
+        return refuse_input(job, output->name);
+    errno = EEXIST;
+    if (is_stdout && !job->files->took_stdout)
+        output->file = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
+    else if (!is_stdout && exists && !S_ISREG(status.st_mode))
+        output->file = open(output->path, O_WRONLY | O_CLOEXEC);
+    else if (!is_stdout)
+        open_temporary(output, exists ? &status : NULL);
+    job->files->took_stdout |= is_stdout;
+    if (output->file < 0 && errno == EEXIST)
+        return vs_fail(job->err, "%s: is named for two outputs", output->name);
+    return output->file >= 0 ||
+           vs_fail(job->err, "%s: cannot write: %s", output->name, strerror(errno));
+}
+
+vs_output *vs_output_open(vs_job *job, const char *path)
+{
+    struct vs_files *files = job->files;
+    const bool is_stdout = !strcmp(path, "-") || !strcmp(path, "/dev/stdout");
+    vs_output *output = VS_NEW(&files->arena, vs_output, 1);
+    path = vs_arena_copy(&files->arena, path);
+    if (!output || !*path) {
+        vs_error_set(job->err, files->arena.failed ? "out of memory" : "an output's name is empty");
+        return NULL;
+    }
+    *output = (vs_output){
+        .job = job, .name = is_stdout ? "standard output" : path, .path = path, .file = -1};
+    if (!open_target(output, is_stdout))
+        return NULL;
+    output->next = files->outputs;
+    files->outputs = output;
+    return output;
+}
+
+static void write_through(vs_output *output, const char *bytes, size_t size)
+{
+    while (size && !output->failure) {
+        const ssize_t written = write(output->file, bytes, size);
+        const int cause = written < 0 ? errno : 0;
+        if (written > 0) {
+            bytes += written;
+            size -= (size_t)written;
+        }
+        /* A signal ends a write early, and may be the user's wish to stop. */
+        if (cause && cause != EINTR)
+            output->failure = cause;
+        else if (size && !vs_job_progress(output->job, "writing", -1))
+            output->failure = EINTR;
+    }
+}
+
+static void flush(vs_output *output)
+{
+    if (output->pending.failed && !output->failure)
+        output->failure = ENOMEM;
+    write_through(output, output->pending.bytes, output->pending.size);
+    vs_buffer_clear(&output->pending);
+}
+
+void vs_output_write(vs_output *output, const void *bytes, size_t size)
+{
+    if (output->pending.size + size >= FLUSH_BYTES)
+        flush(output);
+    if (size >= FLUSH_BYTES / 2) {
+        flush(output);
+        write_through(output, bytes, size);
+    } else {
+        vs_buffer_add(&output->pending, bytes, size);
+    }
+}
+
+void vs_output_printf(vs_output *output, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    vs_buffer_vprintf(&output->pending, format, args);
+    va_end(args);
+    if (output->pending.size >= FLUSH_BYTES)
+        flush(output);
+}
+
+bool vs_output_ok(const vs_output *output)
+{
+    return !output->failure || vs_fail(output->job->err, "%s: cannot write: %s", output->name,
+                                       strerror(output->failure));
+}
+
+bool vs_output_close(vs_output *output)
+{
+    flush(output);
+    vs_buffer_free(&output->pending);
+    if (close(output->file) != 0 && !output->failure)
+        output->failure = errno;
+    output->file = -1;
+    return vs_output_ok(output);
+}
+
+bool vs_files_commit(vs_job *job)
+{
+    for (vs_output *output = job->files->outputs; output; output = output->next) {
+        if (!output->temporary || output->file >= 0 || output->failure)
+            continue;
+        if (rename(output->temporary, output->path) != 0)
+            return vs_fail(job->err, "%s: cannot write: %s", output->name, strerror(errno));
+        output->temporary = NULL;
+    }
+    return true;
+}
+
+bool vs_files_took_stdout(const vs_job *job)
+{
+    return job->files->took_stdout;
+}

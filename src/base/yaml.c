@@ -1,0 +1,103 @@
+#include "base/yaml.h"
+
+#include "base/limits.h"
+
+#include <yaml.h>
+
+/* Far more than any data file has, and few enough that looking keys up stays quick. */
+enum { KEYS_MAX = 2000 };
+
+typedef struct reader {
+    yaml_parser_t parser;
+    const char *name;
+    vs_error *err;
+    vs_value *open[VS_LIMIT_NESTING + 1]; /* the first holds the documents */
+    size_t depth;
+    const char *key; /* waiting for its value */
+} reader;
+
+static bool take_key(reader *r, const char *text, unsigned line)
+{
+    vs_value *object = r->open[r->depth];
+    if (vs_get(object, text))
+        return vs_fail(r->err, "%s:%u: '%s' is given twice", r->name, line, text);
+    if (object->count >= KEYS_MAX)
+        return vs_fail(r->err, "%s:%u: more than %d keys in one place", r->name, line, KEYS_MAX);
+    r->key = vs_arena_copy(object->arena, text);
+    return true;
+}
+
+static bool take_node(reader *r, vs_kind kind, const char *text, unsigned line)
+{
+    vs_value *parent = r->open[r->depth];
+    if (parent->kind == VS_OBJECT && !r->key) {
+        if (kind != VS_TEXT)
+            return vs_fail(r->err, "%s:%u: a key must be a plain word", r->name, line);
+        return take_key(r, text, line);
+    }
+    vs_value *value =
+        kind == VS_TEXT ? vs_put_text(parent, r->key, "%s", text) : vs_put(parent, r->key, kind);
+    if (!value)
+        return vs_fail_memory(r->err);
+    value->line = line;
+    r->key = NULL;
+    if (kind == VS_TEXT)
+        return true;
+    if (r->depth == VS_LIMIT_NESTING)
+        return vs_fail(r->err, "%s:%u: nested deeper than %d", r->name, line, VS_LIMIT_NESTING);
+    r->open[++r->depth] = value;
+    return true;
+}
+
+static bool take_event(reader *r, const yaml_event_t *event)
+{
+    const unsigned line = (unsigned)event->start_mark.line + 1;
+    switch (event->type) {
+    case YAML_SCALAR_EVENT:
+        return take_node(r, VS_TEXT, (const char *)event->data.scalar.value, line);
+    case YAML_SEQUENCE_START_EVENT:
+        return take_node(r, VS_ARRAY, NULL, line);
+    case YAML_MAPPING_START_EVENT:
+        return take_node(r, VS_OBJECT, NULL, line);
+    case YAML_SEQUENCE_END_EVENT:
+    case YAML_MAPPING_END_EVENT:
+        r->depth -= r->depth > 0;
+        return true;
+    case YAML_ALIAS_EVENT:
+        return vs_fail(r->err, "%s:%u: aliases are not read; write the value out", r->name, line);
+    default:
+        return true;
+    }
+}
+
+static bool take_events(reader *r)
+{
+    for (bool ended = false; !ended;) {
+        yaml_event_t event;
+        if (!yaml_parser_parse(&r->parser, &event))
+            return vs_fail(r->err, "%s:%zu: not YAML: %s", r->name, r->parser.problem_mark.line + 1,
+                           r->parser.problem ? r->parser.problem : "out of memory");
+        ended = event.type == YAML_STREAM_END_EVENT;
+        const bool ok = take_event(r, &event);
+        yaml_event_delete(&event);
+        if (!ok)
+            return false;
+    }
+    return true;
+}
+
+const vs_value *vs_yaml_parse(vs_arena *arena, const char *name, const char *text, size_t size,
+                              vs_error *err)
+{
+    reader r = {.name = name, .err = err, .open = {vs_value_new(arena, VS_ARRAY)}};
+    if (!r.open[0] || !yaml_parser_initialize(&r.parser)) {
+        vs_error_set(err, "out of memory");
+        return NULL;
+    }
+    yaml_parser_set_input_string(&r.parser, (const unsigned char *)text, size);
+    const bool ok = take_events(&r);
+    yaml_parser_delete(&r.parser);
+    if (ok && r.open[0]->count != 1)
+        vs_error_set(err, "%s: holds %zu YAML documents, not one", name, r.open[0]->count);
+    return ok && r.open[0]->count == 1 ? r.open[0]->first : NULL;
+}
