@@ -14,11 +14,12 @@ typedef enum vs_end { VS_TX, VS_RX } vs_end;
 
 typedef struct vs_fact {
     const char *key;
-    const char *about;    /* what it is, in a few words */
-    double min, typ, max; /* in base units, NaN where not given. A lone `value` is `typ` */
-    const char *unit;     /* as base/quantity.h names them */
-    const char *text;     /* a value that is no number, else NULL. Yes and no are 1 and 0 */
-    bool unknown;         /* `value: unknown` */
+    const char *about;       /* what it is, in a few words */
+    double min, typ, max;    /* in base units, NaN where not given. A lone `value` is `typ` */
+    const char *unit;        /* as base/quantity.h names them */
+    const char *text;        /* a value that is no number, else NULL. Yes and no are 1 and 0 */
+    bool unknown;            /* `value: unknown` */
+    bool is_truth, is_ratio; /* written as yes or no; written in % or ppm */
     vs_grade grade;
     const char *source; /* the place in the datasheet, or the reason for assuming */
     unsigned line;
