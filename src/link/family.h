@@ -57,6 +57,12 @@ typedef struct vs_family {
     bool (*get_pin)(const void *chip, vs_end end, const char *name, double *value);
 } vs_family;
 
+/* Fails unless the part is of a known family, and has the facts that it needs. */
+bool vs_family_check(const vs_part *part, vs_error *err);
+
+/* True for a part that sends lists of symbols. It has no family, since it carries no video. */
+bool vs_part_sends_symbols(const vs_part *part);
+
 /* The part's family, once the part has the facts that the family needs. */
 const vs_family *vs_family_of(const vs_part *part, vs_error *err);
 

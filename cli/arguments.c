@@ -1,0 +1,64 @@
+#include "cli.h"
+
+#include <string.h>
+
+static bool takes_value(const vserdes_verb *verb, const char *name)
+{
+    const vserdes_option *option;
+    for (size_t i = 0; (option = vserdes_option_at(verb, i)); i++)
+        if (!strcmp(option->name, name))
+            return option->value != NULL;
+    return false;
+}
+
+/* Takes the option at `*args`, as --name, --name=value, --name value, -o value or -ovalue. */
+static bool parse_option(char ***args, vserdes_request *request, vserdes_error *err)
+{
+    char *word = **args;
+    const char *name = word + 1 + (word[1] == '-');
+    char *value = strchr(word, '=');
+    if (word[1] == 'o') {
+        name = "output";
+        value = word[2] ? word + 2 : NULL;
+    } else if (value) {
+        *value++ = '\0';
+    }
+    const char *next = (*args)[1];
+    if (!value && next && strncmp(next, "--", 2) != 0 &&
+        takes_value(vserdes_request_verb(request), name))
+        value = *++*args;
+    return vserdes_request_option(request, name, value, err);
+}
+
+static bool has_word(char **args, const char *word)
+{
+    for (; *args && strcmp(*args, "--") != 0; args++)
+        if (!strcmp(*args, word))
+            return true;
+    return false;
+}
+
+bool parse_command(char **args, command *parsed, vserdes_error *err)
+{
+    /* These two come first, since they decide how a mistake among the others is told. */
+    *parsed = (command){.json = has_word(args, "--json"),
+                        .help = has_word(args, "--help") || has_word(args, "-h")};
+    parsed->request = vserdes_request_new(args[0], err);
+    if (!parsed->request)
+        return false;
+    parsed->wraps = strstr(vserdes_request_verb(parsed->request)->usage, "-- COMMAND") != NULL;
+
+    bool options_ended = false, ok = true;
+    for (args++; ok && !parsed->help && *args; args++) {
+        const char *word = *args;
+        if (options_ended || word[0] != '-' || word[1] == '\0') {
+            ok = vserdes_request_input(parsed->request, word, err);
+            options_ended |= parsed->wraps;
+        } else if (!strcmp(word, "--")) {
+            options_ended = true;
+        } else if (strcmp(word, "--json") != 0) {
+            ok = parse_option(&args, parsed->request, err);
+        }
+    }
+    return ok;
+}

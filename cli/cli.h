@@ -1,0 +1,34 @@
+/* The command: a thin client of the public API. */
+#ifndef CLI_H
+#define CLI_H
+
+#include <vserdes/vserdes.h>
+
+#include <stdio.h>
+
+/* What the command line asks for. */
+typedef struct command {
+    vserdes_request *request;
+    bool json, help;
+    bool wraps; /* the verb runs another program, which owns standard output and the status */
+} command;
+
+/* `args` starts at the verb and ends with NULL. Free the request even if this fails. */
+bool parse_command(char **args, command *parsed, vserdes_error *err);
+
+void print_overview(FILE *to);
+void print_verb_help(FILE *to, const vserdes_verb *verb);
+
+/* Shows long work on a terminal, and stops it on Ctrl-C. */
+typedef struct progress_bar {
+    bool enabled, drawn;
+    double next_s; /* when it may be drawn again */
+} progress_bar;
+
+void progress_start(progress_bar *bar, vserdes_request *request, bool show);
+void progress_clear(progress_bar *bar);
+
+/* The signal that asked us to stop, or 0. */
+int stop_signal(void);
+
+#endif

@@ -1,0 +1,128 @@
+#include "api/request.h"
+
+#include "base/text.h"
+
+#include <stdlib.h>
+
+enum { THREADS_MAX = 1024 };
+
+const char *vserdes_version(void)
+{
+    return VS_VERSION;
+}
+
+const vserdes_verb *vserdes_verb_at(size_t index)
+{
+    const vs_verb *verb = vs_verb_at(index);
+    return verb ? &verb->help : NULL;
+}
+
+const vserdes_option *vserdes_option_at(const vserdes_verb *verb, size_t index)
+{
+    /* The help is the first member of its verb. */
+    const vserdes_option *const *option = ((const vs_verb *)verb)->options;
+    while (*option && index--)
+        option++;
+    return *option;
+}
+
+static const vs_verb *find_verb(const char *name, vs_error *err)
+{
+    vs_nearest near = {.typed = name};
+    const vs_verb *verb;
+    for (size_t i = 0; (verb = vs_verb_at(i)) && !vs_same(verb->help.name, name); i++)
+        vs_nearest_offer(&near, verb->help.name);
+    if (!verb)
+        vs_error_unknown(err, "verb", &near);
+    return verb;
+}
+
+vserdes_request *vserdes_request_new(const char *verb, vserdes_error *err)
+{
+    const vs_verb *found = find_verb(verb, err);
+    if (!found)
+        return NULL;
+    vserdes_request *request = calloc(1, sizeof *request);
+    if (request) {
+        request->verb = found;
+        request->inputs = vs_value_new(&request->arena, VS_ARRAY);
+        request->options = vs_value_new(&request->arena, VS_OBJECT);
+        if (!request->arena.failed)
+            return request;
+    }
+    vserdes_request_free(request);
+    vs_error_set(err, "out of memory");
+    return NULL;
+}
+
+const vserdes_verb *vserdes_request_verb(const vserdes_request *request)
+{
+    return &request->verb->help;
+}
+
+bool vserdes_request_input(vserdes_request *request, const char *input, vserdes_error *err)
+{
+    const vs_verb *verb = request->verb;
+    if (request->inputs->count >= verb->inputs_max)
+        return vs_fail(err, "'%s' is one argument too many; usage: vserdes %s %s", input,
+                       verb->help.name, verb->help.usage);
+    vs_put_text(request->inputs, NULL, "%s", input);
+    return !request->arena.failed || vs_fail_memory(err);
+}
+
+bool vserdes_request_option(vserdes_request *request, const char *name, const char *value,
+                            vserdes_error *err)
+{
+    vs_nearest near = {.typed = name};
+    const vserdes_option *const *known = request->verb->options;
+    for (; *known && !vs_same((*known)->name, name); known++)
+        vs_nearest_offer(&near, (*known)->name);
+    const vserdes_option *option = *known;
+    if (!option)
+        return vs_fail(err, "%s has no option --%s; did you mean --%s?", request->verb->help.name,
+                       name, near.name[0] ? near.name : "help");
+    if (option->value && !value)
+        return vs_fail(err, "--%s needs a value: %s", option->name, option->value);
+    if (!option->value && value)
+        return vs_fail(err, "--%s takes no value", option->name);
+
+    /* Of an option that does not repeat, the last one counts. */
+    vs_value *list = option->repeats ? vs_get(request->options, option->name) : NULL;
+    if (!list)
+        list = vs_put(request->options, option->name, VS_ARRAY);
+    vs_put_text(list, NULL, "%s", value ? value : "");
+    return !request->arena.failed || vs_fail_memory(err);
+}
+
+void vserdes_request_progress(vserdes_request *request, vserdes_progress progress, void *user)
+{
+    request->progress = progress;
+    request->progress_user = user;
+}
+
+void vserdes_request_free(vserdes_request *request)
+{
+    if (request)
+        vs_arena_free(&request->arena);
+    free(request);
+}
+
+bool vs_request_start(const vserdes_request *request, vs_job *job, vs_error *err)
+{
+    if (!vs_job_init(job, err))
+        return false;
+    job->progress = request->progress;
+    job->progress_user = request->progress_user;
+    VS_EACH (input, request->inputs)
+        vs_put_copy(job->inputs, NULL, input);
+    VS_EACH (option, request->options)
+        vs_put_copy(job->options, option->key, option);
+    if (job->arena->failed)
+        return vs_fail_memory(err);
+
+    uint64_t threads = job->threads;
+    const bool ok = vs_option_count(job, "seed", 0, UINT64_MAX, &job->seed) &&
+                    vs_option_count(job, "jobs", 1, THREADS_MAX, &threads);
+    job->threads = (unsigned)threads;
+    return ok;
+}

@@ -1,0 +1,18 @@
+/* What lies behind the public result handle. */
+#ifndef VS_API_RESULT_H
+#define VS_API_RESULT_H
+
+#include "base/buffer.h"
+#include "base/job.h"
+
+struct vserdes_result {
+    vs_result *found;
+    const vs_value *tree;
+    vs_buffer text, json;
+    bool took_stdout;
+};
+
+/* Writes out `found` and takes it over, even on failure. */
+vserdes_result *vs_result_publish(vs_result *found, vs_error *err);
+
+#endif

@@ -1,0 +1,100 @@
+#include "link/family.h"
+
+#include "base/text.h"
+
+#include <math.h>
+#include <string.h>
+
+extern const vs_family vs_lvds7_family, vs_max9217_family, vs_isl_family;
+
+static const vs_family *const families[] = {
+#ifdef VS_HAS_lvds7
+    &vs_lvds7_family,
+#endif
+#ifdef VS_HAS_max9217
+    &vs_max9217_family,
+#endif
+#ifdef VS_HAS_isl
+    &vs_isl_family,
+#endif
+    NULL,
+};
+
+/* Facts that the shared rules and the cable read, whatever the family. */
+static const vs_fact_rule shared_facts[] = {
+    {"clock", "Hz", false, 1e3, 1e10},
+    {"pll_lock", "s", false, 0, 1},
+    {"power_down_delay", "s", false, 0, 1},
+    {"refclk_offset", "", false, -0.5, 0.5},
+    {"swing", "V", false, 1e-3, 10},
+    {"rise_time", "s", false, 1e-12, 1e-6},
+    {"random_jitter", "s", false, 0, 1e-6},
+    {"deterministic_jitter", "s", false, 0, 1e-6},
+    {"output_impedance", "ohm", false, 1, 1e6},
+    {"input_impedance", "ohm", false, 1, 1e6},
+    {"sensitivity", "V", false, 0, 10},
+    {"jitter_tolerance", "UI", false, 0, 1},
+    {"pulse_position", "s", false, -1e-6, 1e-6},
+    {"skew_margin", "s", false, 0, 1e-6},
+    {"coupling_capacitor", "F", false, 1e-12, 1e-3},
+    {NULL, NULL, false, 0, 0},
+};
+
+static bool check_fact(const vs_part *part, const vs_fact_rule *rule, vs_error *err)
+{
+    const vs_fact *fact = vs_part_fact(part, rule->key);
+    if (!fact)
+        return !rule->required || vs_fail(err, "%s: a part of the %s family needs the fact '%s'",
+                                          part->file, part->family, rule->key);
+    if (!rule->unit)
+        return fact->text ||
+               vs_fail(err, "%s:%u: '%s' must be a word", part->file, fact->line, fact->key);
+    if (fact->text || strcmp(fact->unit, rule->unit) != 0)
+        return vs_fail(err, "%s:%u: '%s' must be %s%s, not '%s'", part->file, fact->line, fact->key,
+                       *rule->unit ? "in " : "a plain number", rule->unit,
+                       vs_fact_value(fact).text);
+    const double least = fmin(fmin(fact->min, fact->typ), fact->max);
+    const double most = fmax(fmax(fact->min, fact->typ), fact->max);
+    if (rule->max > rule->min && (least < rule->min || most > rule->max))
+        return vs_fail(err, "%s:%u: '%s' must be from %s to %s", part->file, fact->line, fact->key,
+                       vs_si(rule->min, rule->unit).text, vs_si(rule->max, rule->unit).text);
+    return true;
+}
+
+static bool check_facts(const vs_part *part, const vs_fact_rule *rules, vs_error *err)
+{
+    for (; rules && rules->key; rules++)
+        if (!check_fact(part, rules, err))
+            return false;
+    return true;
+}
+
+bool vs_part_sends_symbols(const vs_part *part)
+{
+    return vs_same(part->family, "symbols");
+}
+
+const vs_family *vs_family_of(const vs_part *part, vs_error *err)
+{
+    if (vs_part_sends_symbols(part)) {
+        vs_error_set(err, "%s is a line code that carries no video; name a chip that uses it",
+                     part->name);
+        return NULL;
+    }
+    vs_nearest near = {.typed = part->family};
+    for (const vs_family *const *family = families; *family; family++) {
+        if (vs_same((*family)->name, part->family))
+            return check_facts(part, (*family)->facts, err) && check_facts(part, shared_facts, err)
+                       ? *family
+                       : NULL;
+        vs_nearest_offer(&near, (*family)->name);
+    }
+    vs_error_unknown(err, "family", &near);
+    vs_error_locate(err, "%s", part->file);
+    return NULL;
+}
+
+bool vs_family_check(const vs_part *part, vs_error *err)
+{
+    return vs_part_sends_symbols(part) || vs_family_of(part, err);
+}
