@@ -1,0 +1,124 @@
+#include "formats/wire/writer.h"
+
+#include "base/text.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const vs_wire_format *const formats[] = {
+    &vs_vcd_wires, &vs_packed_wires, &vs_sigrok_wires, &vs_float32_wires, &vs_hex_wires,
+};
+
+/* The dot before the extension, or the name's end. */
+static const char *extension_of(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && !strchr(dot, '/') ? dot : path + strlen(path);
+}
+
+static const vs_wire_format *find_format(const char *path, const char *name, vs_error *err)
+{
+    const char *extension = extension_of(path);
+    if (!name && strcmp(path, "-") == 0)
+        return &vs_packed_wires;
+    for (size_t i = 0; i < VS_COUNT(formats); i++)
+        if (vs_same(name ? name : extension + (*extension == '.'), formats[i]->name))
+            return formats[i];
+    if (name)
+        vs_error_set(err, "wires cannot be written as '%s'; use vcd, sr, hex, f32 or wire", name);
+    else
+        vs_error_set(err, "%s: wires are written as .vcd, .sr, .hex, .f32 or .wire", path);
+    return NULL;
+}
+
+static bool begin(vs_wire_writer *writer)
+{
+    const vs_wire_shape *shape = &writer->shape;
+    if (!writer->state)
+        return vs_fail_memory(writer->job->err);
+    if (writer->wires.count == 0 || shape->word_bits < 1 ||
+        shape->word_bits > VS_WIRE_BITS_PER_CLOCK ||
+        !(shape->bit_rate_bps >= 1 && shape->bit_rate_bps <= 1e13))
+        return vs_fail(writer->job->err, "%s: cannot hold %u lanes at %g bits a second",
+                       writer->path, shape->lanes, shape->bit_rate_bps);
+    writer->output = vs_output_open(writer->job, writer->path);
+    return writer->output && writer->format->begin(writer);
+}
+
+vs_wire_writer *vs_wire_writer_open(vs_job *job, const char *path, const char *format,
+                                    const vs_wire_shape *shape)
+{
+    const vs_wire_format *found = find_format(path, format, job->err);
+    if (!found)
+        return NULL;
+    vs_wire_writer *writer = malloc(sizeof *writer);
+    if (!writer) {
+        vs_error_set(job->err, "out of memory");
+        return NULL;
+    }
+    *writer = (vs_wire_writer){
+        .format = found,
+        .state = calloc(1, found->state_size),
+        .job = job,
+        .path = vs_arena_copy(job->arena, path),
+        .shape = *shape,
+        .wires = vs_wire_list_of(shape->links, shape->lanes, shape->has_clock),
+    };
+    if (begin(writer))
+        return writer;
+    vs_wire_writer_close(writer);
+    return NULL;
+}
+
+void vs_wire_writer_put(vs_wire_writer *writer, const vs_wire *wire)
+{
+    if (writer->failed || wire->bits == 0)
+        return;
+    writer->failed = !writer->format->put(writer, wire) || !vs_output_ok(writer->output);
+    writer->bits += wire->bits;
+}
+
+void vs_wire_writer_expect(vs_wire_writer *writer, vs_bus_block received)
+{
+    if (!writer->failed && writer->format->expect)
+        writer->failed = !writer->format->expect(writer, received);
+}
+
+bool vs_wire_writer_ok(const vs_wire_writer *writer)
+{
+    return !writer->failed;
+}
+
+bool vs_wire_writer_finish(vs_wire_writer *writer)
+{
+    return !writer->failed && writer->format->finish(writer) && vs_output_close(writer->output);
+}
+
+void vs_wire_writer_close(vs_wire_writer *writer)
+{
+    if (!writer)
+        return;
+    if (writer->state && writer->format->close)
+        writer->format->close(writer);
+    free(writer->state);
+    free(writer);
+}
+
+const char *vs_wire_writer_companion(const vs_wire_writer *writer, const char *insert)
+{
+    const char *path = writer->path, *extension = extension_of(path);
+    return vs_arena_printf(writer->job->arena, "%.*s%s%s", (int)(extension - path), path, insert,
+                           extension);
+}
+
+const char *vs_wire_writer_part(const vs_wire_writer *writer)
+{
+    char name[32];
+    snprintf(name, sizeof name, "%s", writer->shape.part ? writer->shape.part : "");
+    for (char *at = name; *at; at++)
+        if (*at < 0x20 || *at > 0x7E || (!isalnum((unsigned char)*at) && *at != '-'))
+            *at = '_';
+    return vs_arena_copy(writer->job->arena, name);
+}

@@ -1,0 +1,49 @@
+/* A file of wires, as each format's writer sees it. */
+#ifndef VS_FORMATS_WIRE_WRITER_H
+#define VS_FORMATS_WIRE_WRITER_H
+
+#include "base/output.h"
+#include "formats/wire/layout.h"
+#include "formats/wire_file.h"
+
+struct vs_wire_writer {
+    const struct vs_wire_format *format;
+    void *state; /* the format's own, zeroed at first */
+    vs_job *job;
+    const char *path;
+    vs_output *output;
+    vs_wire_shape shape;
+    vs_wire_list wires;
+    uint64_t bits; /* before the block at hand */
+    bool failed;
+};
+
+typedef struct vs_wire_format {
+    const char *name; /* its extension, and what --format takes */
+    size_t state_size;
+    bool (*begin)(vs_wire_writer *writer);
+    bool (*put)(vs_wire_writer *writer, const vs_wire *wire);
+    bool (*expect)(vs_wire_writer *writer, vs_bus_block received); /* optional */
+    /* Writes what is left, and closes any output but the writer's own. */
+    bool (*finish)(vs_wire_writer *writer);
+    void (*close)(vs_wire_writer *writer); /* optional */
+} vs_wire_format;
+
+extern const vs_wire_format vs_vcd_wires, vs_packed_wires, vs_sigrok_wires, vs_float32_wires,
+    vs_hex_wires;
+
+/* Up to 56 bits of the writer's wire number `index`. A missing or undriven one reads as 0. */
+static inline uint64_t vs_wire_writer_bits(const vs_wire_writer *writer, const vs_wire *wire,
+                                           unsigned index, size_t at, unsigned count)
+{
+    const uint8_t *lane = wire->lane[writer->wires.lane[index]];
+    return lane && wire->drive != VS_UNDRIVEN ? vs_bits_get(lane, at, count) : 0;
+}
+
+/* The name of a file that goes with the writer's: `insert` comes before the extension. */
+const char *vs_wire_writer_companion(const vs_wire_writer *writer, const char *insert);
+
+/* The transmitter's name, without anything that could end a comment. */
+const char *vs_wire_writer_part(const vs_wire_writer *writer);
+
+#endif
