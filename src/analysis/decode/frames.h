@@ -1,0 +1,35 @@
+/* The back end of every video decoder: from a receiver's output to timing, whole frames, -o and
+ * --expect, in one pass. */
+#ifndef VS_ANALYSIS_DECODE_FRAMES_H
+#define VS_ANALYSIS_DECODE_FRAMES_H
+
+#include "analysis/decode/decoding.h"
+#include "video/bus.h"
+
+/* What the receiver delivers. */
+typedef struct vs_video_source {
+    vs_pixel_format format;
+    vs_depth depth;
+    double clock_hz;           /* the pixel clock, roughly */
+    const vs_mapping *mapping; /* 7:1 only, to name a wrong bit's lane and slot */
+    unsigned links;
+    bool is_timing_only; /* the pixels mean nothing, so no picture is written */
+} vs_video_source;
+
+typedef struct vs_frames vs_frames;
+
+/* Reads --output, --format, --mode, --frames, --expect and --diff. NULL, with the error set. */
+vs_frames *vs_frames_open(const vs_decoding *decoding, const vs_video_source *source);
+
+/* More clocks, each marked VS_LOCKED or not, and the time in the capture at which each one's word
+ * began. False after a failure, with the job's error set. */
+bool vs_frames_feed(vs_frames *frames, vs_bus_block block, const double *times_s);
+
+/* Adds `mode`, `frames`, `pixels_wrong`, their sections of the sheet, and the findings about
+ * timing, lost lock, broken frames and --expect. Sets the headline, in which `link` names the link,
+ * as in "vesa-24 on one link". */
+bool vs_frames_finish(vs_frames *frames, double clock_hz, const char *link);
+
+void vs_frames_close(vs_frames *frames);
+
+#endif
