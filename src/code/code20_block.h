@@ -1,0 +1,35 @@
+/* The 20-bit code over many words, straight to and from a lane of code/wire.h. Freestanding.
+ *
+ * The tables are worked out from code/code20.h, which stays the definition. */
+#ifndef VS_CODE_CODE20_BLOCK_H
+#define VS_CODE_CODE20_BLOCK_H
+
+#include "code/code20.h"
+
+#include <stddef.h>
+
+typedef struct vs_code20_encoder {
+    uint32_t colour[3][256]; /* each byte's share of a word, before the stripes */
+    uint8_t ones[1 << 10];
+} vs_code20_encoder;
+
+/* Each half of a word gives its share of the pixel, and its edges in the top byte. The halves
+ * overlap by a bit, for the edge between them. */
+typedef struct vs_code20_decoder {
+    uint32_t low[1 << 10], high[1 << 11];
+} vs_code20_decoder;
+
+void vs_code20_encoder_init(vs_code20_encoder *encoder);
+void vs_code20_decoder_init(vs_code20_decoder *decoder);
+
+/* Appends two balanced video words for each of `pairs` at bit `at`. Returns the running disparity
+ * after them. */
+int vs_code20_encode_video(const vs_code20_encoder *encoder, int running, const uint32_t *pixels,
+                           size_t pairs, uint8_t *lane, size_t at);
+
+/* Decodes up to `count` words from bit `at`, and returns how many. It stops at a word with too many
+ * edges, or one that is flat together with the word before. */
+size_t vs_code20_decode_video(const vs_code20_decoder *decoder, const uint8_t *lane, size_t at,
+                              uint32_t *pixels, size_t count);
+
+#endif
