@@ -1,0 +1,31 @@
+/* What the names of signals hint at. Letter case never counts. */
+#ifndef VS_ANALYSIS_DECODE_NAMES_H
+#define VS_ANALYSIS_DECODE_NAMES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* As strcmp, but a run of digits counts as a number: d2 comes before d10. */
+int vs_names_compare(const char *a, const char *b);
+
+/* How many characters the two share at their start. */
+size_t vs_names_shared(const char *a, const char *b);
+
+/* True for the two halves of a pair, in this order: clk_p and clk_n, D0+ and D0-, tx and tx_n. */
+bool vs_names_are_mates(const char *p, const char *n);
+
+/* True for lanes of one bus: d0 and d2_b, TA and TC, tx_odd[0] and tx_even[1]. */
+bool vs_names_are_alike(const char *a, const char *b);
+
+bool vs_names_share_scope(const char *a, const char *b);
+bool vs_names_share_vector(const char *a, const char *b);
+
+/* The name without its scopes. */
+const char *vs_name_leaf(const char *name);
+
+/* True if the name, without its scopes, holds any of the lower-case `words`, which end with NULL.
+ */
+bool vs_name_holds(const char *name, const char *const *words);
+bool vs_name_is_clock(const char *name);
+
+#endif
