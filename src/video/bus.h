@@ -36,6 +36,12 @@ static inline vs_bus_block vs_bus_slice(vs_bus_block block, size_t from, size_t 
     return (vs_bus_block){block.data + from, block.control + from, clocks};
 }
 
+static inline void vs_bus_fill(uint16_t *control, uint16_t value, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        control[i] = value;
+}
+
 /* How many of the `count` control words equal the first. `count` is at least 1. */
 static inline size_t vs_bus_run(const uint16_t *control, size_t count)
 {

@@ -19,6 +19,7 @@ typedef struct vs_sync_meter {
     vs_tally width[2];  /* clocks at each level */
     vs_tally offset[2]; /* clocks from the last line's DE rise to the first edge to each level */
     bool offset_due[2];
+    vs_tally lead; /* clocks from its last edge to the DE rise that follows */
     vs_tally period;
     uint64_t active_at[2]; /* active pixels seen at each level */
 } vs_sync_meter;
@@ -28,6 +29,7 @@ typedef struct vs_meter {
     uint16_t control;
     int64_t line_began, frame_began; /* DE rises, or -1 */
     int64_t lines;                   /* in this frame so far */
+    bool from_top;                   /* this frame's first line was seen to be its first */
     bool vsync_moved;                /* since the last DE rise */
     vs_tally hactive, htotal, vactive;
     vs_tally frame_clocks; /* from one frame's first pixel to the next one's */

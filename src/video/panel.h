@@ -20,12 +20,13 @@ typedef struct vs_panel {
 
     int64_t now;
     uint16_t control;
-    uint32_t *line; /* the DE pulse that is coming in */
-    int64_t line_began, line_length;
-    int64_t last_began, last_length, line_period; /* of the pulses before it */
+    uint32_t *pulse; /* the pixels of the DE pulse that is coming in */
+    int64_t pulse_began, pulse_length, pulse_interval;
+    int64_t line_began, line_length, line_period; /* a period is 0 until it is learnt */
     int64_t frame_began, frame_period;
-    unsigned y;
-    bool from_top, regular, was_regular, holding;
+    unsigned lines;                    /* of this frame so far */
+    bool vsync_edge_seen, vsync_moved; /* since this pulse began; between it and the one before */
+    bool from_top, regular, holding;
 } vs_panel;
 
 /* `depth` is what the receiver delivers. Fewer than eight bits a colour are widened. */

@@ -40,6 +40,9 @@ void vs_pixels_widen(uint32_t *to, const uint32_t *from, size_t count, vs_depth 
 /* How many pixels differ in the bits of `mask`. */
 size_t vs_pixels_differing(const uint32_t *a, const uint32_t *b, size_t count, uint32_t mask);
 
+/* From 0 to 255, for a pixel in the picture's format. */
+unsigned vs_picture_brightness(const vs_picture *picture, uint32_t pixel);
+
 /* A dim copy of `expected` with each pixel that differs in `mask` lit in magenta. */
 bool vs_picture_difference(vs_picture *to, const vs_picture *expected, const vs_picture *got,
                            uint32_t mask, vs_error *err);
