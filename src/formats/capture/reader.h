@@ -56,7 +56,7 @@ typedef struct vs_capture_format {
     void (*close)(vs_reader *reader);
 } vs_capture_format;
 
-extern const vs_capture_format vs_vcd_format, vs_fst_format, vs_sigrok_format, vs_wire_format,
+extern const vs_capture_format vs_vcd_format, vs_fst_format, vs_sigrok_format, vs_packed_format,
     vs_hex_format, vs_csv_format, vs_float32_format;
 
 /* The format that the input starts like, or NULL. */

@@ -6,7 +6,8 @@ enum { LOOK_BYTES = 64 << 10 };
 
 /* Those with a signature come first, and those that can only be guessed at last. */
 static const vs_capture_format *const formats[] = {
-    &vs_vcd_format,
+    &vs_packed_format, &vs_sigrok_format, &vs_fst_format,     &vs_vcd_format,
+    &vs_hex_format,    &vs_csv_format,    &vs_float32_format,
 };
 
 /* Looks at text as vs_input_as_text would give it, without committing the input to being text. */

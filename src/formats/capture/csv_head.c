@@ -1,0 +1,329 @@
+/* CSV: where the data starts, and what the lines above it say. */
+#include "formats/capture/csv.h"
+
+#include "base/quantity.h"
+#include "base/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    HEAD_LINES = 2000,
+    SHAPE_LINES = 40, /* the last of them, which show what a row looks like */
+    RUN_LINES = 4,    /* that must be rows, one after the other, for the data to have begun */
+    HEADER_LINES = 4,
+};
+
+typedef struct head {
+    vs_csv *csv;
+    vs_arena arena;
+    const char *line[HEAD_LINES];
+    unsigned long number[HEAD_LINES];
+    size_t count, first_row;
+    vs_buffer scratch;
+} head;
+
+static const char *without_comment_mark(const char *line, char separator)
+{
+    line = vs_skip_space(line);
+    return *line && *line != separator && strchr("#%;", *line) ? line + 1 : line;
+}
+
+static void split_text(head *top, const char *text)
+{
+    vs_buffer_clear(&top->scratch);
+    vs_buffer_puts(&top->scratch, text);
+    top->csv->cells.count = 0;
+    if (top->scratch.bytes && !top->scratch.failed)
+        vs_csv_split(top->scratch.bytes, top->csv->separator, &top->csv->cells);
+}
+
+static bool keep_lines(head *top, vs_reader *reader)
+{
+    const char *line;
+    while (top->count < HEAD_LINES && vs_input_offset(reader->input) < VS_CSV_HEAD_BYTES &&
+           (line = vs_input_line(reader->input))) {
+        split_text(top, line);
+        if (top->csv->cells.count == VS_CSV_COLUMNS)
+            return vs_fail(reader->job->err, "%s:%lu: more than %d columns; a sample is one row",
+                           reader->name, vs_input_line_number(reader->input), VS_CSV_COLUMNS - 1);
+        top->line[top->count] = vs_arena_copy(&top->arena, line);
+        top->number[top->count] = vs_input_line_number(reader->input);
+        top->count += top->csv->cells.count > 0;
+    }
+    return vs_input_ok(reader->input);
+}
+
+/* Finds the columns that most of the last lines fill, and the first that they fill with numbers. */
+static bool find_shape(head *top)
+{
+    vs_csv *csv = top->csv;
+    uint8_t filled[VS_CSV_COLUMNS] = {0}, numeric[VS_CSV_COLUMNS] = {0};
+    unsigned lines = 0;
+    for (size_t i = top->count; i-- > top->count / 2 && lines < SHAPE_LINES;) {
+        split_text(top, top->line[i]);
+        bool any = false;
+        for (size_t k = 0; k < csv->cells.count; k++) {
+            double number;
+            const bool is_number = vs_csv_time(csv->cells.cell[k], &number);
+            numeric[k] = (uint8_t)(numeric[k] + is_number);
+            any |= is_number;
+        }
+        for (size_t k = 0; any && k < csv->cells.count; k++)
+            filled[k] = (uint8_t)(filled[k] + (*csv->cells.cell[k] != '\0'));
+        lines += any;
+    }
+    bool has_key = false;
+    for (size_t k = VS_CSV_COLUMNS; k-- > 0;) {
+        vs_csv_column *column = &csv->column[k];
+        column->has_data = 2U * filled[k] > lines;
+        column->is_numeric = 2U * numeric[k] > lines;
+        column->scale = 1;
+        csv->width = VS_MAX(csv->width, column->has_data ? k + 1 : 0);
+        csv->key = column->is_numeric ? k : csv->key;
+        has_key |= column->is_numeric;
+    }
+    return has_key;
+}
+
+bool vs_csv_is_row(const vs_csv *csv)
+{
+    const char *key = vs_csv_cell(&csv->cells, csv->key);
+    double number;
+    if (csv->cells.count < csv->width)
+        return false;
+    if (vs_csv_time(key, &number))
+        return true;
+    /* "X" is an unknown level in a row, and in a header it names the axis. */
+    for (size_t k = 0; k < csv->width; k++) {
+        const char *cell = csv->cells.cell[k];
+        if (cell[strspn(cell, "01xXzZ")])
+            return false;
+    }
+    return *key != '\0';
+}
+
+static bool find_first_row(head *top)
+{
+    size_t run = 0;
+    for (size_t i = 0; i < top->count && run < RUN_LINES; i++) {
+        split_text(top, top->line[i]);
+        if (vs_csv_is_row(top->csv))
+            top->first_row = run++ == 0 ? i : top->first_row;
+        else if (i + 1 < top->count)
+            run = 0;
+    }
+    top->csv->first_line = top->number[top->first_row];
+    return run > 0;
+}
+
+/* A unit by itself, such as "ms", "(mV)" or "Second". */
+static bool read_unit(const char *text, vs_csv_column *column)
+{
+    static const struct {
+        const char *name;
+        double scale;
+        bool is_time;
+    } units[] = {
+        {"s", 1, true},
+        {"sec", 1, true},
+        {"second", 1, true},
+        {"seconds", 1, true},
+        {"ms", 1e-3, true},
+        {"milliseconds", 1e-3, true},
+        {"us", 1e-6, true},
+        {"\xC2\xB5s", 1e-6, true},
+        {"\xCE\xBCs", 1e-6, true},
+        {"\xB5s", 1e-6, true},
+        {"microseconds", 1e-6, true},
+        {"ns", 1e-9, true},
+        {"nanoseconds", 1e-9, true},
+        {"ps", 1e-12, true},
+        {"picoseconds", 1e-12, true},
+        {"fs", 1e-15, true},
+        {"v", 1, false},
+        {"volt", 1, false},
+        {"volts", 1, false},
+        {"mv", 1e-3, false},
+        {"uv", 1e-6, false},
+        {"value", 1, false},
+        {"sequence", 1, false},
+    };
+    char name[16];
+    if (!vs_copy(name, sizeof name, text + strspn(text, "([")))
+        return false;
+    name[strcspn(name, ")]")] = '\0';
+    for (size_t i = 0; i < VS_COUNT(units); i++) {
+        if (vs_same(name, units[i].name)) {
+            column->scale = units[i].scale;
+            column->is_time_unit = units[i].is_time;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* "Time (ms)", "time_ns" and "CH1[mV]" end in their units. */
+static void read_name(const char *cell, vs_csv_column *column)
+{
+    vs_copy(column->name, sizeof column->name, cell);
+    size_t at = strlen(column->name);
+    while (at > 0 && !strchr("([_ /", column->name[at - 1]))
+        at--;
+    vs_csv_column unit = {.scale = 1};
+    if (!read_unit(column->name + at, &unit))
+        return;
+    const bool is_bracketed = at > 1 && strchr("([", column->name[at - 1]);
+    if (is_bracketed || unit.is_time_unit || unit.scale != 1) {
+        column->scale = unit.scale;
+        column->is_time_unit = unit.is_time_unit;
+    }
+    if (is_bracketed)
+        column->name[at - 1 - (column->name[at - 2] == ' ')] = '\0';
+}
+
+static void read_radixes(vs_csv *csv)
+{
+    for (size_t k = 0; k < csv->width; k++) {
+        const char *cell = vs_csv_cell(&csv->cells, k);
+        csv->column[k].radix = vs_ends_with(cell, "hex")      ? 16
+                               : vs_ends_with(cell, "binary") ? 2
+                               : vs_ends_with(cell, "octal")  ? 8
+                               : vs_ends_with(cell, "signed") ? 10
+                                                              : 0;
+    }
+}
+
+/* Reads a line above the data as units, radixes or names. Returns whether to look further up. */
+static bool read_header_line(vs_csv *csv)
+{
+    size_t columns = 0, filled = 0, units = 0;
+    for (size_t k = 0; k < csv->width; k++) {
+        const char *cell = vs_csv_cell(&csv->cells, k);
+        vs_csv_column unit;
+        columns += csv->column[k].has_data;
+        filled += csv->column[k].has_data && *cell;
+        units += csv->column[k].has_data && read_unit(cell, &unit);
+    }
+    if (vs_after(vs_csv_cell(&csv->cells, 0), "radix")) {
+        read_radixes(csv);
+        return true;
+    }
+    const bool is_ragged =
+        csv->separator == ' ' && csv->cells.count > csv->width && *csv->cells.cell[csv->width];
+    if (csv->cells.count < csv->width || 2 * filled <= columns || is_ragged)
+        return true;
+    for (size_t k = 0; k < csv->width; k++) {
+        if (2 * units > filled)
+            read_unit(csv->cells.cell[k], &csv->column[k]);
+        else
+            read_name(csv->cells.cell[k], &csv->column[k]);
+    }
+    return 2 * units > filled;
+}
+
+/* The figure that follows a setting's name, with or without a prefix such as the M of MSa/s. */
+static double figure_after(const char *text, bool comma, bool is_rate)
+{
+    double value = 0;
+    const char *end = vs_scan_number(text + strcspn(text, "0123456789"), comma, &value);
+    if (!end || strcspn(text, "0123456789") > 12)
+        return 0;
+    end += strspn(end, " ");
+    static const double rate_scales[] = {1e3, 1e3, 1e6, 1e9};
+    static const double time_scales[] = {1e-3, 1e-6, 1e-6, 1e-9, 1e-12};
+    const char *prefixes = is_rate ? "kKMG" : "mu\xC2np";
+    const char *prefix = *end ? strchr(prefixes, *end) : NULL;
+    if (prefix)
+        value *= (is_rate ? rate_scales : time_scales)[prefix - prefixes];
+    return value < 1e-18 || value > 1e18 ? 0 : is_rate ? 1 / value : value;
+}
+
+static double period_in_line(const char *line, bool comma)
+{
+    static const char *const names[] = {
+        "sample rate",
+        "samplerate",
+        "sampling rate",
+        "sample_rate", /* the four rates */
+        "sample interval",
+        "sampleinterval",
+        "sampling interval",
+        "sample period",
+        "sampling period",
+        "time interval",
+        "increment",
+        "xinc",
+        "tinc",
+        "hresolution",
+        "delta t",
+        "dt",
+    };
+    for (const char *at = line; *at; at++) {
+        const bool starts_word = at == line || (at[-1] | 0x20) < 'a' || (at[-1] | 0x20) > 'z';
+        for (size_t i = 0; starts_word && i < VS_COUNT(names); i++) {
+            const char *rest = vs_after(at, names[i]);
+            if (rest && !(at > line + 1 && at[-1] == ' ' && (at[-2] | 0x20) == 'y'))
+                return figure_after(rest, comma, i < 4);
+        }
+    }
+    return 0;
+}
+
+/* A setting's value stands after its name, or under it. Settings may also stand beside the first
+ * rows, and then "Source" names the channel to their right. */
+static void read_settings(head *top, size_t index)
+{
+    vs_csv *csv = top->csv;
+    size_t increment = 0;
+    split_text(top, top->line[index]);
+    for (size_t k = 0; k < csv->cells.count; k++) {
+        increment = vs_same(csv->cells.cell[k], "increment") ? k : increment;
+        if (index >= top->first_row && vs_same(csv->cells.cell[k], "source") && k + 4 < csv->width)
+            vs_copy(csv->column[k + 4].name, sizeof csv->column->name,
+                    vs_csv_cell(&csv->cells, k + 1));
+    }
+    if (csv->stated_period_s <= 0)
+        csv->stated_period_s = period_in_line(top->line[index], csv->separator != ',');
+    if (csv->stated_period_s <= 0 && increment > 0 && index + 1 < top->count) {
+        split_text(top, top->line[index + 1]);
+        csv->stated_period_s = figure_after(vs_csv_cell(&csv->cells, increment), true, false);
+    }
+}
+
+static bool read_head(head *top, vs_reader *reader)
+{
+    vs_csv *csv = top->csv;
+    if (!keep_lines(top, reader))
+        return false;
+    if (!find_shape(top) || !find_first_row(top))
+        return vs_fail(reader->job->err, "%s: no rows of samples in its first %zu lines",
+                       reader->name, top->count);
+    for (size_t up = 1; up <= VS_MIN(top->first_row, (size_t)HEADER_LINES); up++) {
+        split_text(top, csv->separator == '\t' && top->line[top->first_row - up][0] == '\t'
+                            ? top->line[top->first_row - up]
+                            : without_comment_mark(top->line[top->first_row - up], csv->separator));
+        if (!read_header_line(csv))
+            break;
+    }
+    const size_t beside = csv->column[0].has_data ? 0 : SHAPE_LINES;
+    for (size_t i = 0; i < VS_MIN(top->first_row + beside, top->count); i++)
+        read_settings(top, i);
+    return (!top->arena.failed && !top->scratch.failed) || vs_fail_memory(reader->job->err);
+}
+
+bool vs_csv_read_head(vs_reader *reader)
+{
+    head top = {.csv = reader->state};
+    const uint8_t *bytes;
+    size_t size = vs_input_peek(reader->input, VS_CSV_HEAD_BYTES, &bytes);
+    size = VS_MIN(size, (size_t)VS_CSV_HEAD_BYTES);
+    top.csv->separator = vs_csv_separator((const char *)bytes, size);
+    if (!top.csv->separator)
+        return vs_fail(reader->job->err, "%s: it starts as a table of samples, but is not one",
+                       reader->name);
+    const bool ok = read_head(&top, reader);
+    vs_arena_free(&top.arena);
+    vs_buffer_free(&top.scratch);
+    return ok;
+}

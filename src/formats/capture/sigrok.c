@@ -1,0 +1,291 @@
+/* sigrok sessions, versions 1 and 2: a zip archive with a `metadata` member in INI form, the logic
+ * samples in `logic-1` or `logic-1-1`, `logic-1-2` and on, and analog channel N's float32 samples
+ * in `analog-1-N-1` and on. */
+#include "formats/capture/reader.h"
+
+#include "base/quantity.h"
+#include "base/text.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+#include <zip.h>
+
+enum { MOST_PROBES = 512, WIDEST_UNIT = MOST_PROBES / 8, METADATA_BYTES = 64 << 10 };
+
+/* A run of members that read as one file. */
+typedef struct series {
+    char base[80];
+    unsigned next;
+    zip_file_t *member;
+} series;
+
+typedef struct session {
+    zip_t *zip;
+    char logic_name[64];
+    size_t unit;
+    unsigned probe[MOST_PROBES]; /* each channel's number in the metadata, from 1 */
+    double fraction;
+
+    series logic, analog[VS_CAPTURE_CHOSEN];
+    bool reads_logic;
+    size_t count, at; /* of the logic samples at hand */
+    uint8_t samples[VS_CAPTURE_ROWS * WIDEST_UNIT + 8];
+} session;
+
+static bool match(const uint8_t *bytes, size_t size)
+{
+    static const char *const members[] = {"version", "metadata", "logic-1", "analog-1"};
+    enum { NAME_AT = 30 };
+    for (size_t i = 0; size > NAME_AT + 8 && i < VS_COUNT(members); i++)
+        if (memcmp(bytes, "PK\3\4", 4) == 0 &&
+            memcmp(bytes + NAME_AT, members[i], strlen(members[i])) == 0)
+            return true;
+    return false;
+}
+
+static bool declare_probe(vs_reader *reader, const char *number, const char *name,
+                          vs_signal_kind kind)
+{
+    session *file = reader->state;
+    uint64_t probe;
+    const size_t count = vs_reader_channel_count(reader);
+    if (count == MOST_PROBES || !vs_parse_count(number, 1, MOST_PROBES, &probe, reader->job->err))
+        return vs_fail(reader->job->err, "%s: the metadata must number at most %d channels from 1",
+                       reader->name, MOST_PROBES);
+    file->probe[count] = (unsigned)probe;
+    return vs_reader_declare_one(reader, name, kind);
+}
+
+static bool read_setting(vs_reader *reader, const char *key, const char *value)
+{
+    session *file = reader->state;
+    vs_error *err = reader->job->err;
+    if (vs_after(key, "probe"))
+        return declare_probe(reader, vs_after(key, "probe"), value, VS_LOGIC);
+    if (vs_after(key, "analog"))
+        return declare_probe(reader, vs_after(key, "analog"), value, VS_ANALOG);
+    if (vs_same(key, "capturefile"))
+        vs_copy(file->logic_name, sizeof file->logic_name, value);
+    if (vs_same(key, "unitsize")) {
+        uint64_t unit;
+        if (!vs_parse_count(value, 0, WIDEST_UNIT, &unit, err))
+            return vs_fail_at(err, "%s: unitsize", reader->name);
+        file->unit = (size_t)unit;
+    }
+    if (vs_same(key, "samplerate")) {
+        double rate_hz = 0;
+        const char *end = vs_scan_number(value, true, &rate_hz);
+        if ((!end || *end) && !vs_parse_quantity(value, "Hz", &rate_hz, err))
+            return vs_fail_at(err, "%s: samplerate", reader->name);
+        vs_reader_set_period(reader, rate_hz >= 1e-3 && rate_hz <= 1e15 ? 1 / rate_hz : 0);
+    }
+    return true;
+}
+
+static bool read_metadata(vs_reader *reader)
+{
+    session *file = reader->state;
+    char *text = (char *)file->samples;
+    zip_file_t *member = zip_fopen(file->zip, "metadata", 0);
+    const zip_int64_t size = member ? zip_fread(member, text, METADATA_BYTES) : -1;
+    if (member)
+        zip_fclose(member);
+    if (size < 0 || size == METADATA_BYTES)
+        return vs_fail(reader->job->err, "%s: the archive's metadata is missing or damaged",
+                       reader->name);
+    text[size] = '\0';
+
+    unsigned devices = 0;
+    for (char *line = text, *rest; line; line = rest) {
+        rest = vs_cut(line, "\n");
+        devices += vs_after(vs_skip_space(line), "[device") != NULL;
+        char *value = vs_cut(line, "=");
+        if (value && devices == 1 && !read_setting(reader, vs_trim(line), vs_trim(value)))
+            return false;
+    }
+    return true;
+}
+
+static bool open_session(vs_reader *reader)
+{
+    session *file = reader->state;
+    vs_error *err = reader->job->err;
+    const int descriptor = vs_reader_spool(reader);
+    if (descriptor < 0)
+        return false;
+    file->zip = zip_fdopen(descriptor, 0, NULL);
+    if (!file->zip) {
+        close(descriptor);
+        return vs_fail(err, "%s: the sigrok archive is damaged or cut off; save it again",
+                       reader->name);
+    }
+    vs_reader_set_period(reader, 0);
+    if (!read_metadata(reader))
+        return false;
+    for (size_t i = 0; i < vs_reader_channel_count(reader); i++)
+        if (!vs_reader_channel(reader, i)->is_analog && file->probe[i] > 8 * file->unit)
+            return vs_fail(err, "%s: probe %u does not fit in samples of %zu bytes", reader->name,
+                           file->probe[i], file->unit);
+    return vs_reader_channel_count(reader) > 0 ||
+           vs_fail(err, "%s: the archive names no channels", reader->name);
+}
+
+static void close_series(series *run)
+{
+    if (run->member)
+        zip_fclose(run->member);
+    *run = (series){0};
+}
+
+/* A series is its base name alone, or that with -1, -2 and on. */
+static bool next_member(session *file, series *run)
+{
+    for (; run->next < UINT32_MAX; run->next++) {
+        char name[96];
+        snprintf(name, sizeof name, run->next ? "%s-%u" : "%s", run->base, run->next);
+        const zip_int64_t index = zip_name_locate(file->zip, name, 0);
+        if (index >= 0) {
+            run->next++;
+            file->fraction = (double)index / (double)zip_get_num_entries(file->zip, 0);
+            run->member = zip_fopen_index(file->zip, (zip_uint64_t)index, 0);
+            return true;
+        }
+        if (run->next > 0)
+            break;
+    }
+    return false;
+}
+
+/* Reads `*count` items, or at the end fewer. */
+static bool read_series(vs_reader *reader, series *run, void *to, size_t unit, size_t *count)
+{
+    size_t size = 0;
+    while (size < unit * *count && (run->member || next_member(reader->state, run))) {
+        const zip_int64_t got =
+            run->member ? zip_fread(run->member, (char *)to + size, unit * *count - size) : -1;
+        if (got < 0)
+            return vs_fail(reader->job->err, "%s: the samples in %s are damaged", reader->name,
+                           run->base);
+        if (got == 0) {
+            zip_fclose(run->member);
+            run->member = NULL;
+        }
+        size += (size_t)got;
+    }
+    *count = size / unit;
+    return true;
+}
+
+static void close_all_series(session *file)
+{
+    close_series(&file->logic);
+    for (size_t k = 0; k < VS_CAPTURE_CHOSEN; k++)
+        close_series(&file->analog[k]);
+}
+
+static bool start(vs_reader *reader)
+{
+    session *file = reader->state;
+    const vs_choice *choice = &reader->choice;
+    close_all_series(file);
+    vs_copy(file->logic.base, sizeof file->logic.base,
+            *file->logic_name ? file->logic_name : "logic-1");
+    for (size_t k = 0; k < choice->count; k++)
+        snprintf(file->analog[k].base, sizeof file->analog[k].base, "analog-1-%u",
+                 file->probe[choice->channel[k]]);
+    file->reads_logic = file->unit > 0 && (choice->logic || !choice->analog);
+    file->count = file->at = 0;
+    return true;
+}
+
+/* With an analog channel chosen every sample is a row, so a batch fills a block exactly. */
+static bool next_batch(vs_reader *reader)
+{
+    session *file = reader->state;
+    const vs_choice *choice = &reader->choice;
+    file->at = 0;
+    file->count = file->reads_logic || choice->analog ? VS_CAPTURE_ROWS : 0;
+    if (file->reads_logic &&
+        !read_series(reader, &file->logic, file->samples, file->unit, &file->count))
+        return false;
+    for (size_t k = 0; k < choice->count; k++) {
+        float *volts = reader->volts[choice->bit[k]];
+        if (!(choice->analog >> choice->bit[k] & 1))
+            continue;
+        if (!read_series(reader, &file->analog[k], volts, sizeof *volts, &file->count))
+            return false;
+        for (size_t i = 0; i < file->count; i++)
+            volts[i] = vs_finite_volts(volts[i]);
+    }
+    return true;
+}
+
+static uint64_t levels_of(const vs_reader *reader, const uint8_t *sample)
+{
+    const session *file = reader->state;
+    const vs_choice *choice = &reader->choice;
+    uint64_t high = 0;
+    for (size_t k = 0; k < choice->count; k++) {
+        const unsigned place = file->probe[choice->channel[k]] - 1;
+        high |= (uint64_t)(sample[place / 8] >> place % 8 & 1) << choice->bit[k];
+    }
+    return high & choice->logic;
+}
+
+/* How many of the `most` samples after this one equal it. */
+static size_t repeats_of(const uint8_t *sample, size_t unit, size_t most)
+{
+    size_t same = 0;
+    while (same + 8 <= most * unit && memcmp(sample + same, sample + same + unit, 8) == 0)
+        same += 8;
+    while (same < most * unit && sample[same] == sample[same + unit])
+        same++;
+    return unit == 1 ? same : same / unit;
+}
+
+static bool read_session(vs_reader *reader)
+{
+    session *file = reader->state;
+    while (vs_reader_has_room(reader)) {
+        if (file->at == file->count && reader->rows == 0 && !next_batch(reader))
+            return false;
+        if (file->at == file->count)
+            break;
+        const uint8_t *sample = file->samples + file->at++ * file->unit;
+        vs_reader_add(
+            reader, (vs_row){.time_s = (double)reader->samples, .high = levels_of(reader, sample)});
+        if (!reader->choice.analog) {
+            const size_t repeats = repeats_of(sample, file->unit, file->count - file->at);
+            file->at += repeats;
+            reader->samples += repeats;
+        }
+    }
+    reader->end = (double)reader->samples;
+    return true;
+}
+
+static double fraction(const vs_reader *reader)
+{
+    return ((const session *)reader->state)->fraction;
+}
+
+static void close_session(vs_reader *reader)
+{
+    session *file = reader->state;
+    close_all_series(file);
+    if (file->zip)
+        zip_discard(file->zip);
+}
+
+const vs_capture_format vs_sigrok_format = {
+    .name = "sigrok",
+    .state_size = sizeof(session),
+    .match = match,
+    .open = open_session,
+    .start = start,
+    .read = read_session,
+    .fraction = fraction,
+    .close = close_session,
+};
