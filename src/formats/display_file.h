@@ -1,0 +1,35 @@
+/* Mode files: EDID, device trees, modelines, and what xrandr, modetest and fbset print.
+ * Warnings about a file go into the job's result. On failure the job's error is set. */
+#ifndef VS_FORMATS_DISPLAY_FILE_H
+#define VS_FORMATS_DISPLAY_FILE_H
+
+#include "base/input.h"
+#include "video/display.h"
+
+/* Every timing of a file, in its order. There is at least one. It lives as long as the job. */
+typedef struct vs_display_list {
+    const char *file;
+    const char *format; /* "EDID", "device tree source", ... */
+    const vs_display *items;
+    size_t count;
+} vs_display_list;
+
+/* The format's name if the input looks like a mode file, else NULL. It uses up no bytes. Text is
+ * searched for a timing anywhere, so ask the formats that have a signature first. */
+const char *vs_display_recognise(vs_input *input);
+
+/* The input stays the caller's. */
+bool vs_display_read(vs_job *job, vs_input *input, vs_display_list *list);
+
+bool vs_display_load_all(vs_job *job, const char *path, vs_display_list *list);
+
+/* The one that --panel picks by its name or its number from 1, else the native or first. */
+const vs_display *vs_display_pick(vs_job *job, const vs_display_list *list);
+
+/* Both of the above. */
+const vs_display *vs_display_load(vs_job *job, const char *path);
+
+/* For `info`: reads the input, and fills in the headline, `mode`, `timings` and the sheet. */
+bool vs_display_describe(vs_job *job, vs_input *input);
+
+#endif

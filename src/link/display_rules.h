@@ -1,0 +1,12 @@
+/* Rules about the mode and the panel that a mode file describes, whatever parts carry it. */
+#ifndef VS_LINK_DISPLAY_RULES_H
+#define VS_LINK_DISPLAY_RULES_H
+
+#include "link/plan.h"
+
+/* The panel's own ranges, a clock in the wrong unit or for the wrong number of links, a senseless
+ * refresh rate, a negative porch, pixel order and the SoC's end. The plan is settled, and may have
+ * no display. */
+void vs_display_judge(const vs_plan *plan, vs_result *result);
+
+#endif
