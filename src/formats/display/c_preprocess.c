@@ -1,0 +1,204 @@
+/* As much of the C preprocessor as one file can need without its includes. */
+#include "base/limits.h"
+#include "base/text.h"
+#include "formats/display/c_text.h"
+#include "formats/display/index.h"
+
+#include <string.h>
+
+typedef struct macro {
+    const char *body;
+    bool expanding; /* a macro is not expanded inside itself */
+} macro;
+
+/* Where an #if stands: it has a branch still to take, is in it, or has left it. */
+typedef enum branch { WAITING, TAKEN, DONE } branch;
+
+typedef struct preprocessor {
+    vs_arena arena;
+    vs_index macros;
+    branch branches[VS_LIMIT_NESTING];
+    unsigned depth, includes;
+    size_t expanded_bytes;
+    bool too_deep;
+} preprocessor;
+
+/* Comments and continued lines become spaces. The line ends that they hold come after their line,
+ * if it is a directive, so that it stays on one. */
+static void strip_comments(const char *text, vs_buffer *out)
+{
+    size_t owed_lines = 0;
+    bool in_directive = *vs_skip_space(text) == '#';
+    while (*text) {
+        const char *end = text + 1;
+        if (text[0] == '/' && text[1] == '/') {
+            end = text + strcspn(text, "\n");
+        } else if ((text[0] == '/' && text[1] == '*') || (text[0] == '\\' && text[1] == '\n')) {
+            const char *close = text[0] == '/' ? strstr(text + 2, "*/") : text;
+            end = close ? close + 2 : text + strlen(text);
+            for (const char *at = text; at < end; at++)
+                owed_lines += *at == '\n';
+            vs_buffer_puts(out, " ");
+        } else {
+            end = *text == '"' ? vs_c_skip_quoted(text) : end + strcspn(end, "/\\\"\n");
+            if (*text == '\n')
+                end = text + 1;
+            vs_buffer_add(out, text, (size_t)(end - text));
+        }
+        for (; owed_lines && (!in_directive || *text == '\n'); owed_lines--)
+            vs_buffer_puts(out, "\n");
+        if (*text == '\n')
+            in_directive = end[strspn(end, " \t")] == '#';
+        text = end;
+    }
+}
+
+static macro *find_macro(const preprocessor *pre, const char *name, size_t length)
+{
+    char copy[128];
+    if (length >= sizeof copy)
+        return NULL;
+    memcpy(copy, name, length);
+    copy[length] = '\0';
+    return vs_index_get(&pre->macros, NULL, copy);
+}
+
+/* Replaces `defined NAME` or `defined(NAME)`, and returns what follows it. */
+static const char *expand_defined(const preprocessor *pre, const char *text, vs_buffer *out)
+{
+    text = vs_skip_space(text);
+    const bool bracketed = *text == '(';
+    text = vs_skip_space(text + bracketed);
+    const size_t length = vs_c_word_length(text);
+    vs_buffer_puts(out, find_macro(pre, text, length) ? "1" : "0");
+    text = vs_skip_space(text + length);
+    return text + (bracketed && *text == ')');
+}
+
+static void expand(preprocessor *pre, const char *text, unsigned depth, vs_buffer *out)
+{
+    while (*text && !pre->too_deep) {
+        const size_t length = vs_c_word_length(text);
+        const char *end = *text == '"' ? vs_c_skip_quoted(text) : text + VS_MAX(length, 1U);
+        macro *macro = length ? find_macro(pre, text, length) : NULL;
+        if (length == strlen("defined") && strncmp(text, "defined", length) == 0) {
+            end = expand_defined(pre, end, out);
+        } else if (macro && macro->body && !macro->expanding) {
+            pre->expanded_bytes += strlen(macro->body) + 1;
+            pre->too_deep = depth == VS_LIMIT_NESTING || pre->expanded_bytes > VS_LIMIT_TEXT_BYTES;
+            macro->expanding = true;
+            expand(pre, macro->body, depth + 1, out);
+            macro->expanding = false;
+        } else {
+            vs_buffer_add(out, text, (size_t)(end - text));
+        }
+        text = end;
+    }
+}
+
+static bool is_true(preprocessor *pre, const char *condition)
+{
+    vs_buffer expanded = {0};
+    expand(pre, condition, 0, &expanded);
+    const vs_c_value value = vs_c_expression(vs_buffer_text(&expanded));
+    vs_buffer_free(&expanded);
+    return value.end && value.number;
+}
+
+static bool is_live(const preprocessor *pre)
+{
+    return pre->depth == 0 || pre->branches[pre->depth - 1] == TAKEN;
+}
+
+static void open_branch(preprocessor *pre, bool taken)
+{
+    const branch state = !is_live(pre) ? DONE : taken ? TAKEN : WAITING;
+    pre->too_deep |= pre->depth == VS_LIMIT_NESTING;
+    if (!pre->too_deep)
+        pre->branches[pre->depth++] = state;
+}
+
+static void next_branch(preprocessor *pre, bool taken)
+{
+    if (pre->depth == 0)
+        return;
+    branch *state = &pre->branches[pre->depth - 1];
+    *state = *state != WAITING ? DONE : taken ? TAKEN : WAITING;
+}
+
+/* A macro with arguments counts as defined, and is left as it stands. */
+static void define(preprocessor *pre, const char *text, bool defined)
+{
+    const size_t length = vs_c_word_length(text);
+    const char *name = vs_arena_printf(&pre->arena, "%.*s", (int)length, text);
+    macro *added = defined ? VS_NEW(&pre->arena, macro, 1) : NULL;
+    if (added && text[length] != '(')
+        added->body = vs_skip_space(text + length);
+    vs_index_put(&pre->macros, NULL, name, added);
+}
+
+/* What follows the directive's name if the line has that one, else NULL. */
+static const char *directive(const char *line, const char *name)
+{
+    line = vs_skip_space(line);
+    if (*line != '#')
+        return NULL;
+    line = vs_skip_space(line + 1);
+    const size_t length = vs_c_word_length(line);
+    const bool same = length == strlen(name) && strncmp(line, name, length) == 0;
+    return same && line[length] != '-' ? vs_skip_space(line + length) : NULL;
+}
+
+static void take_line(preprocessor *pre, const char *line, vs_buffer *out)
+{
+    const char *rest;
+    if ((rest = directive(line, "if")))
+        open_branch(pre, is_true(pre, rest));
+    else if ((rest = directive(line, "ifdef")))
+        open_branch(pre, find_macro(pre, rest, vs_c_word_length(rest)));
+    else if ((rest = directive(line, "ifndef")))
+        open_branch(pre, !find_macro(pre, rest, vs_c_word_length(rest)));
+    else if ((rest = directive(line, "elif")))
+        next_branch(pre, is_true(pre, rest));
+    else if (directive(line, "else"))
+        next_branch(pre, true);
+    else if (directive(line, "endif"))
+        pre->depth -= pre->depth > 0;
+    else if (!is_live(pre))
+        return;
+    else if ((rest = directive(line, "define")))
+        define(pre, rest, true);
+    else if ((rest = directive(line, "undef")))
+        define(pre, rest, false);
+    else if (directive(line, "include") || vs_after(vs_skip_space(line), "/include/"))
+        pre->includes++;
+    else if (!vs_after(line, "# ")) /* cpp's line marks, or a root prompt */
+        expand(pre, line, 0, out);
+}
+
+bool vs_c_preprocess(vs_display_reader *reader, const char *text, vs_buffer *out,
+                     unsigned *includes)
+{
+    preprocessor pre = {0};
+    pre.macros.arena = &pre.arena;
+    vs_buffer stripped = {0};
+    strip_comments(text, &stripped);
+
+    unsigned number = 0;
+    for (char *line = stripped.bytes, *next; line && !pre.too_deep; line = next) {
+        next = strchr(line, '\n');
+        if (next)
+            *next++ = '\0';
+        take_line(&pre, line, out);
+        vs_buffer_puts(out, "\n");
+        number++;
+    }
+    const bool out_of_memory = stripped.failed || out->failed || pre.arena.failed;
+    vs_buffer_free(&stripped);
+    vs_arena_free(&pre.arena);
+    *includes = pre.includes;
+    if (pre.too_deep)
+        return vs_fail(reader->job->err, "%s:%u: macros or #if nest too deeply or grow too large",
+                       reader->file, number);
+    return !out_of_memory || vs_fail_memory(reader->job->err);
+}

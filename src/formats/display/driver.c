@@ -1,0 +1,222 @@
+/* The tables of a Linux panel driver such as panel-simple.c, whole or pasted. That is where the
+ * timing lives when a device tree only names its panel.
+ *
+ * A drm_display_mode or a display_timing gives the timing. A panel_desc points to it and adds the
+ * bus format, and a row of the of_device_id table points to that and adds the compatible. */
+#include "base/text.h"
+#include "formats/display/c_text.h"
+#include "formats/display/index.h"
+
+#include <string.h>
+
+enum { CLOCK, HACTIVE, FIGURES = 9 };
+
+static const char *const mode_fields[FIGURES] = {
+    "clock",    "hdisplay",    "hsync_start", "hsync_end", "htotal",
+    "vdisplay", "vsync_start", "vsync_end",   "vtotal",
+};
+
+static const char *const timing_fields[FIGURES] = {
+    "pixelclock", "hactive",      "hfront_porch", "hsync_len",   "hback_porch",
+    "vactive",    "vfront_porch", "vsync_len",    "vback_porch",
+};
+
+typedef struct table {
+    vs_display display;
+    double figures[FIGURES];
+    vs_range ranges[FIGURES];
+    unsigned given; /* a bit for each figure */
+    bool has_edges; /* it is a drm_display_mode */
+    struct table *next;
+} table;
+
+typedef struct driver {
+    vs_display_reader *reader;
+    vs_arena *arena;
+    vs_index by_name; /* a timing, under its own name and those of the panel_descs that use it */
+    table *first, *last;
+    const char *variable; /* whose initialiser is being read */
+    const char *compatible;
+    unsigned line;
+} driver;
+
+static bool is_word(const char *text, const char *word)
+{
+    return vs_c_word_length(text) == strlen(word) && strncmp(text, word, strlen(word)) == 0;
+}
+
+static const char *copy_word(const driver *driver, const char *text)
+{
+    text += strspn(text, "& \t\n");
+    return vs_arena_printf(driver->arena, "%.*s", (int)VS_MIN(vs_c_word_length(text), 99U), text);
+}
+
+/* The value of the `.field = value` that starts here, or NULL. */
+static const char *field_value(const char *text)
+{
+    if (*text != '.' || !vs_c_word_length(text + 1))
+        return NULL;
+    text = vs_skip_space(text + 1 + vs_c_word_length(text + 1));
+    return text[0] == '=' && text[1] != '=' ? vs_skip_space(text + 1) : NULL;
+}
+
+static bool has_flag(const char *value, const char *flag)
+{
+    char flags[256] = "";
+    memcpy(flags, value, VS_MIN(strcspn(value, ",}."), sizeof flags - 1));
+    return strstr(flags, flag);
+}
+
+/* A number, or { min, typ, max }. */
+static bool read_figure(const char *value, double *typical, vs_range *range)
+{
+    const bool is_triplet = *value == '{';
+    double figures[3];
+    for (int i = 0; i < (is_triplet ? 3 : 1); i++) {
+        const vs_c_value figure = vs_c_expression(value + is_triplet);
+        if (!figure.end || figure.unknown || figure.number > UINT32_MAX)
+            return false;
+        figures[i] = (double)figure.number;
+        value = vs_skip_space(figure.end);
+        if (is_triplet && i < 2 && *value != ',')
+            return false;
+    }
+    *typical = figures[is_triplet];
+    if (is_triplet && figures[0] <= *typical && *typical <= figures[2])
+        *range = (vs_range){figures[0], figures[2]};
+    return true;
+}
+
+/* The table that a figure goes into. One that it already has starts the next of an array. */
+static table *table_for(driver *driver, size_t figure)
+{
+    table *last = driver->last;
+    if (last && last->display.name == driver->variable && !(last->given >> figure & 1))
+        return last;
+    table *added = VS_NEW(driver->arena, table, 1);
+    if (!added)
+        return NULL;
+    added->display.name = driver->variable;
+    added->display.origin = vs_display_place(driver->reader, driver->line);
+    *(last ? &last->next : &driver->first) = added;
+    driver->last = added;
+    if (driver->variable && !vs_index_get(&driver->by_name, NULL, driver->variable))
+        vs_index_put(&driver->by_name, NULL, driver->variable, added);
+    return added;
+}
+
+static void read_timing_field(driver *driver, const char *field, const char *value)
+{
+    for (size_t i = 0; i < FIGURES; i++) {
+        const bool is_edge = is_word(field, mode_fields[i]);
+        table *table = is_edge || is_word(field, timing_fields[i]) ? table_for(driver, i) : NULL;
+        if (table && read_figure(value, &table->figures[i], &table->ranges[i])) {
+            table->given |= 1U << i;
+            table->has_edges = is_edge;
+        }
+    }
+    if (is_word(field, "flags") && driver->last && driver->last->display.name == driver->variable) {
+        vs_display *display = &driver->last->display;
+        display->mode.hsync_positive = has_flag(value, "PHSYNC") || has_flag(value, "HSYNC_HIGH");
+        display->mode.vsync_positive = has_flag(value, "PVSYNC") || has_flag(value, "VSYNC_HIGH");
+        display->interlaced = has_flag(value, "INTERLACE");
+    }
+}
+
+static void read_panel_field(driver *driver, const char *field, const char *value)
+{
+    vs_index *by_name = &driver->by_name;
+    const char *variable = driver->variable ? driver->variable : "";
+    table *table = vs_index_get(by_name, NULL, variable);
+    if (is_word(field, "modes") || is_word(field, "timings")) {
+        vs_index_put(by_name, NULL, variable, vs_index_get(by_name, NULL, copy_word(driver, value)));
+    } else if (is_word(field, "bus_format") && table) {
+        vs_display *display = &table->display;
+        display->panel.mapping = vs_bus_format_mapping(copy_word(driver, value));
+        display->panel.origin = vs_display_place(driver->reader, driver->line);
+        display->is_lvds = display->panel.mapping;
+    } else if (is_word(field, "compatible") && *value == '"') {
+        driver->compatible =
+            vs_arena_printf(driver->arena, "%.*s", (int)strcspn(value + 1, "\"\n"), value + 1);
+    } else if (is_word(field, "data") && driver->compatible) {
+        table = vs_index_get(by_name, NULL, copy_word(driver, value));
+        const char *earlier = table ? table->display.title : NULL;
+        if (table)
+            table->display.title = vs_arena_printf(driver->arena, "%.200s%s%s", earlier ? earlier : "",
+                                                   earlier ? " " : "", driver->compatible);
+    }
+}
+
+static void read_fields(driver *driver, const char *text)
+{
+    for (const char *at = text; *at; at += VS_MAX(vs_c_word_length(at), 1U)) {
+        const char *value = field_value(at);
+        driver->line += *at == '\n';
+        if (value) {
+            read_timing_field(driver, at + 1, value);
+            read_panel_field(driver, at + 1, value);
+        } else if (is_word(at, "struct")) {
+            const char *type = vs_skip_space(at + strlen("struct"));
+            driver->variable = copy_word(driver, type + vs_c_word_length(type));
+        }
+    }
+}
+
+static bool add_table(driver *driver, table *table)
+{
+    vs_display *display = &table->display;
+    vs_mode *mode = &display->mode;
+    int sizes[FIGURES - 1];
+    for (size_t i = 0; i < VS_COUNT(sizes); i++)
+        sizes[i] = (int)VS_MIN(table->figures[HACTIVE + i], 1e8);
+    for (size_t i = 1; i < VS_COUNT(sizes); i++)
+        if (!table->has_edges && i != 4)
+            sizes[i] += sizes[i - 1];
+    vs_display_set_edges(mode, sizes);
+    mode->clock_hz = table->figures[CLOCK] * (table->has_edges ? 1e3 : 1);
+
+    const vs_range *ranges = table->ranges;
+    display->ranges = (vs_display_ranges){.clock_hz = ranges[CLOCK],
+                                          .hfront = ranges[2],
+                                          .hsync = ranges[3],
+                                          .hback = ranges[4],
+                                          .vfront = ranges[6],
+                                          .vsync = ranges[7],
+                                          .vback = ranges[8]};
+    display->panel_name = display->name;
+    return vs_display_add(driver->reader, display);
+}
+
+static bool match(const char *text, size_t size)
+{
+    (void)size;
+    for (const char *dot = strchr(text, '.'); dot; dot = strchr(dot + 1, '.'))
+        if ((is_word(dot + 1, "hdisplay") || is_word(dot + 1, "hactive")) && field_value(dot))
+            return true;
+    return false;
+}
+
+static bool read_driver(vs_display_reader *reader, const char *text, size_t size)
+{
+    (void)size;
+    vs_arena *arena = reader->job->arena;
+    driver driver = {.reader = reader, .arena = arena, .by_name.arena = arena, .line = 1};
+    vs_buffer plain = {0};
+    unsigned includes;
+    bool ok = vs_c_preprocess(reader, text, &plain, &includes);
+    if (ok)
+        read_fields(&driver, vs_buffer_text(&plain));
+    vs_buffer_free(&plain);
+
+    for (table *table = driver.first; table && ok; table = table->next)
+        if (table->given == (1U << FIGURES) - 1)
+            ok = add_table(&driver, table);
+    if (!ok || reader->displays.size || !driver.first)
+        return ok;
+    const size_t missing = (size_t)__builtin_ctz(~driver.first->given);
+    return vs_fail(reader->job->err, "%s: this timing has no number for .%s",
+                   driver.first->display.origin,
+                   (driver.first->has_edges ? mode_fields : timing_fields)[missing]);
+}
+
+const vs_display_format vs_driver_format = {"Linux panel driver", true, match, read_driver};

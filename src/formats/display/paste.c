@@ -1,0 +1,120 @@
+#include "formats/display/paste.h"
+
+#include "base/quantity.h"
+#include "base/text.h"
+
+#include <math.h>
+#include <string.h>
+
+/* How many bytes at the front of `bytes` stand for `*plain`. */
+static size_t tidy_character(const char *bytes, size_t size, const char **plain)
+{
+    static const struct {
+        const char *typed, *plain;
+    } swaps[] = {
+        {"\r\n", "\n"},   {"\r", "\n"},     {"\u00A0", " "}, {"\u2009", " "}, {"\u202F", " "},
+        {"\u201C", "\""}, {"\u201D", "\""}, {"\u2013", "-"}, {"\u2212", "-"}, {"\u2011", "-"},
+        {"\u200B", ""},   {"\uFEFF", ""},   {"\xA0", " "},
+    };
+    *plain = "";
+    if (bytes[0] == '\0')
+        return 1;
+    if (size > 2 && bytes[0] == '\033' && bytes[1] == '[') {
+        size_t length = 2;
+        while (length < size - 1 && bytes[length] >= '0' && bytes[length] <= '?')
+            length++;
+        return length + 1;
+    }
+    for (size_t i = 0; i < VS_COUNT(swaps); i++) {
+        const size_t length = strlen(swaps[i].typed);
+        if (length <= size && memcmp(bytes, swaps[i].typed, length) == 0) {
+            *plain = swaps[i].plain;
+            return length;
+        }
+    }
+    return 0;
+}
+
+void vs_tidy_paste(vs_buffer *tidy, const char *bytes, size_t size)
+{
+    size_t kept_from = 0;
+    for (size_t at = 0; at < size;) {
+        const unsigned char byte = (unsigned char)bytes[at];
+        const bool is_plain = byte == '\n' || byte == '\t' || (byte >= ' ' && byte < 0x80);
+        const char *plain;
+        const size_t length = is_plain ? 0 : tidy_character(bytes + at, size - at, &plain);
+        if (length) {
+            vs_buffer_add(tidy, bytes + kept_from, at - kept_from);
+            vs_buffer_puts(tidy, plain);
+            kept_from = at + length;
+            at = kept_from;
+            continue;
+        }
+        /* A character's later bytes are never taken for one of their own. */
+        at++;
+        while (byte >= 0xC2 && byte <= 0xF4 && at < size && (bytes[at] & 0xC0) == 0x80)
+            at++;
+    }
+    vs_buffer_add(tidy, bytes + kept_from, size - kept_from);
+}
+
+bool vs_paste_next(vs_paste *paste)
+{
+    if (!*paste->rest)
+        return false;
+    const size_t length = strcspn(paste->rest, "\n");
+    const size_t kept = VS_MIN(length, sizeof paste->storage - 1);
+    memcpy(paste->storage, paste->rest, kept);
+    paste->storage[kept] = '\0';
+    paste->rest += length + (paste->rest[length] == '\n');
+    paste->line++;
+
+    paste->count = 0;
+    char *at = paste->storage + strspn(paste->storage, "> \t");
+    while (*at && paste->count < VS_PASTE_WORDS) {
+        const bool is_quoted = *at == '"' && strchr(at + 1, '"');
+        at += is_quoted;
+        paste->words[paste->count++] = at;
+        at += strcspn(at, is_quoted ? "\"" : " \t");
+        if (*at)
+            *at++ = '\0';
+        at += strspn(at, " \t");
+    }
+    return true;
+}
+
+const char *vs_paste_word(const vs_paste *paste, size_t at)
+{
+    return at < paste->count ? paste->words[at] : "";
+}
+
+size_t vs_paste_find(const vs_paste *paste, const char *word)
+{
+    size_t at = 0;
+    while (at < paste->count && !vs_same(paste->words[at], word))
+        at++;
+    return at;
+}
+
+bool vs_paste_has(const vs_paste *paste, const char *word)
+{
+    return vs_paste_find(paste, word) < paste->count;
+}
+
+bool vs_paste_number(const vs_paste *paste, size_t at, double *value)
+{
+    const char *end = vs_scan_number(vs_paste_word(paste, at), true, value);
+    return end && !*end;
+}
+
+bool vs_paste_counts(const vs_paste *paste, size_t at, size_t count, int *values)
+{
+    for (size_t i = 0; i < count; i++) {
+        double value;
+        if (!vs_paste_number(paste, at + i, &value) || value < 0 || value != floor(value))
+            return false;
+        /* Far past every limit, and still safe to add up. */
+        values[i] = (int)fmin(value, 1e8);
+    }
+    return true;
+}

@@ -1,0 +1,38 @@
+/* Text as it is pasted from a terminal, a mail or a web page. */
+#ifndef VS_FORMATS_DISPLAY_PASTE_H
+#define VS_FORMATS_DISPLAY_PASTE_H
+
+#include "base/buffer.h"
+
+/* Appends the text with LF for every line end, plain spaces, quotes and dashes for typographic
+ * ones, and no colour codes or zero bytes. Lines keep their numbers. */
+void vs_tidy_paste(vs_buffer *tidy, const char *bytes, size_t size);
+
+enum { VS_PASTE_WORDS = 48 };
+
+/* Goes through tidy text line by line. Start from {.rest = text}. */
+typedef struct vs_paste {
+    const char *rest;
+    unsigned line;
+    size_t count;
+    const char *words[VS_PASTE_WORDS]; /* a quoted name is one word, without its quotes */
+    char storage[512];
+} vs_paste;
+
+/* Splits the next line at white space, without the marks that quote it in a mail. */
+bool vs_paste_next(vs_paste *paste);
+
+/* A word of the line, or "" past its end. */
+const char *vs_paste_word(const vs_paste *paste, size_t at);
+
+/* Where the line has this word in any letter case, or `count` if it does not. */
+size_t vs_paste_find(const vs_paste *paste, const char *word);
+bool vs_paste_has(const vs_paste *paste, const char *word);
+
+/* True if the word is a number and nothing else. */
+bool vs_paste_number(const vs_paste *paste, size_t at, double *value);
+
+/* True if `count` words from `at` are all whole numbers, none of them negative. */
+bool vs_paste_counts(const vs_paste *paste, size_t at, size_t count, int *values);
+
+#endif

@@ -1,0 +1,79 @@
+/* Choosing one of a file's timings: --panel. */
+#include "base/text.h"
+#include "formats/display_file.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A panel that is switched on beats one that is off, then LVDS beats the other outputs. */
+static int preference(const vs_display *display)
+{
+    return 4 * !display->disabled + 2 * display->is_lvds + display->native;
+}
+
+static bool has_size(const vs_display *display, const char *wanted)
+{
+    const double rate_hz = vs_mode_refresh_hz(&display->mode);
+    double wanted_hz = rate_hz;
+    int width, height;
+    return vs_mode_parse_size(wanted, &width, &height, &wanted_hz) &&
+           width == display->mode.hactive && height == display->mode.vactive &&
+           fabs(wanted_hz - rate_hz) <= 0.5;
+}
+
+/* True if `text` has `word` between separators, as a path has a node. */
+static bool has_word(const char *text, const char *word)
+{
+    for (const char *at = text; at && *at; at++) {
+        const char *rest = at == text || strchr(" /&,", at[-1]) ? vs_after(at, word) : NULL;
+        if (rest && strchr(" /", *rest))
+            return true;
+    }
+    return false;
+}
+
+static bool is_named(const vs_display *display, const char *wanted)
+{
+    return vs_same(display->name, wanted) || (display->label && vs_same(display->label, wanted));
+}
+
+static bool is_described(const vs_display *display, const char *wanted)
+{
+    return has_size(display, wanted) || has_word(display->panel_name, wanted) ||
+           has_word(display->title, wanted);
+}
+
+static const vs_display *best(const vs_display_list *list, const char *wanted,
+                              bool (*fits)(const vs_display *, const char *))
+{
+    const vs_display *chosen = NULL;
+    for (const vs_display *display = list->items; display < list->items + list->count; display++)
+        if ((!fits || fits(display, wanted)) && (!chosen || preference(display) > preference(chosen)))
+            chosen = display;
+    return chosen;
+}
+
+const vs_display *vs_display_pick(vs_job *job, const vs_display_list *list)
+{
+    const char *wanted = vs_option(job, "panel");
+    if (!wanted)
+        return best(list, NULL, NULL);
+
+    const vs_display *chosen = best(list, wanted, is_named);
+    uint64_t number;
+    vs_error not_a_number;
+    if (!chosen && vs_parse_count(wanted, 1, list->count, &number, &not_a_number))
+        chosen = &list->items[number - 1];
+    if (!chosen && *wanted)
+        chosen = best(list, wanted, is_described);
+    if (chosen)
+        return chosen;
+
+    const char *names = list->items[0].name;
+    const size_t shown = VS_MIN(list->count, (size_t)8);
+    for (size_t i = 1; i < shown; i++)
+        names = vs_arena_printf(job->arena, "%s, %s", names, list->items[i].name);
+    vs_error_set(job->err, "--panel: %s has no timing \"%s\"; it has %s%s", list->file, wanted, names,
+                 shown < list->count ? " and more, which vserdes info lists" : "");
+    return NULL;
+}
