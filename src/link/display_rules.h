@@ -5,8 +5,11 @@
 #include "link/plan.h"
 
 /* The panel's own ranges, a clock in the wrong unit or for the wrong number of links, a senseless
- * refresh rate, a negative porch, pixel order and the SoC's end. The plan is settled, and may have
- * no display. */
+ * refresh rate, a negative porch, pixel order and the SoC's end. The plan may have no display,
+ * and may have no parts either. */
 void vs_display_judge(const vs_plan *plan, vs_result *result);
+
+/* The clock that was meant, if the mode's is off by a factor of a thousand or a million, else 0. */
+double vs_clock_in_right_unit(const vs_mode *mode);
 
 #endif

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum operation {
+typedef enum c_operation {
     OR_ELSE,
     AND_THEN,
     EQUAL,
@@ -25,7 +25,7 @@ typedef enum operation {
     DIVIDE,
     REMAINDER,
     OPERATIONS,
-} operation;
+} c_operation;
 
 /* Longer signs come before those that they start with. */
 static const struct {
@@ -40,13 +40,13 @@ static const struct {
     [MULTIPLY] = {"*", 10},   [DIVIDE] = {"/", 10},      [REMAINDER] = {"%", 10},
 };
 
-typedef struct parser {
+typedef struct c_parser {
     const char *at, *unknown;
     unsigned depth;
     bool malformed;
-} parser;
+} c_parser;
 
-static uint64_t conditional(parser *parser);
+static uint64_t conditional(c_parser *parser);
 
 size_t vs_c_word_length(const char *text)
 {
@@ -65,7 +65,7 @@ const char *vs_c_skip_quoted(const char *text)
     return text + (*text == quote);
 }
 
-static bool take(parser *parser, const char *sign)
+static bool take(c_parser *parser, const char *sign)
 {
     parser->at += strspn(parser->at, " \t\n");
     const size_t length = strlen(sign);
@@ -76,7 +76,7 @@ static bool take(parser *parser, const char *sign)
 }
 
 /* A macro whose definition is not at hand, with its arguments if it has any. */
-static void skip_name(parser *parser)
+static void skip_name(c_parser *parser)
 {
     if (!parser->unknown)
         parser->unknown = parser->at;
@@ -88,7 +88,7 @@ static void skip_name(parser *parser)
     }
 }
 
-static uint64_t literal(parser *parser)
+static uint64_t literal(c_parser *parser)
 {
     const char *start = parser->at;
     const size_t length = vs_c_word_length(start);
@@ -111,7 +111,7 @@ static uint64_t literal(parser *parser)
     return number;
 }
 
-static uint64_t operand(parser *parser)
+static uint64_t operand(c_parser *parser)
 {
     uint64_t value;
     parser->malformed |= ++parser->depth > VS_LIMIT_NESTING;
@@ -131,7 +131,7 @@ static uint64_t operand(parser *parser)
     return value;
 }
 
-static uint64_t apply(operation operation, uint64_t a, uint64_t b)
+static uint64_t apply(c_operation operation, uint64_t a, uint64_t b)
 {
     const uint64_t results[OPERATIONS] = {
         [OR_ELSE] = a || b,
@@ -156,12 +156,12 @@ static uint64_t apply(operation operation, uint64_t a, uint64_t b)
     return results[operation];
 }
 
-static uint64_t binary(parser *parser, int least_precedence)
+static uint64_t binary(c_parser *parser, int least_precedence)
 {
     uint64_t left = operand(parser);
     for (;;) {
         const char *before = parser->at;
-        operation next = 0;
+        c_operation next = 0;
         while (next < OPERATIONS && !take(parser, operations[next].sign))
             next++;
         if (next == OPERATIONS || operations[next].precedence < least_precedence) {
@@ -174,7 +174,7 @@ static uint64_t binary(parser *parser, int least_precedence)
     }
 }
 
-static uint64_t conditional(parser *parser)
+static uint64_t conditional(c_parser *parser)
 {
     const uint64_t condition = binary(parser, 1);
     if (!take(parser, "?"))
@@ -187,9 +187,9 @@ static uint64_t conditional(parser *parser)
     return condition ? if_true : if_false;
 }
 
-static vs_c_value evaluate(const char *text, uint64_t (*rule)(parser *))
+static vs_c_value evaluate(const char *text, uint64_t (*rule)(c_parser *))
 {
-    parser parser = {.at = text};
+    c_parser parser = {.at = text};
     const uint64_t number = rule(&parser);
     return (vs_c_value){number, parser.unknown, parser.malformed ? NULL : parser.at};
 }

@@ -6,10 +6,10 @@
 
 #include <string.h>
 
-typedef struct macro {
+typedef struct c_macro {
     const char *body;
     bool expanding; /* a macro is not expanded inside itself */
-} macro;
+} c_macro;
 
 /* Where an #if stands: it has a branch still to take, is in it, or has left it. */
 typedef enum branch { WAITING, TAKEN, DONE } branch;
@@ -53,7 +53,7 @@ static void strip_comments(const char *text, vs_buffer *out)
     }
 }
 
-static macro *find_macro(const preprocessor *pre, const char *name, size_t length)
+static c_macro *find_macro(const preprocessor *pre, const char *name, size_t length)
 {
     char copy[128];
     if (length >= sizeof copy)
@@ -80,7 +80,7 @@ static void expand(preprocessor *pre, const char *text, unsigned depth, vs_buffe
     while (*text && !pre->too_deep) {
         const size_t length = vs_c_word_length(text);
         const char *end = *text == '"' ? vs_c_skip_quoted(text) : text + VS_MAX(length, 1U);
-        macro *macro = length ? find_macro(pre, text, length) : NULL;
+        c_macro *macro = length ? find_macro(pre, text, length) : NULL;
         if (length == strlen("defined") && strncmp(text, "defined", length) == 0) {
             end = expand_defined(pre, end, out);
         } else if (macro && macro->body && !macro->expanding) {
@@ -131,7 +131,7 @@ static void define(preprocessor *pre, const char *text, bool defined)
 {
     const size_t length = vs_c_word_length(text);
     const char *name = vs_arena_printf(&pre->arena, "%.*s", (int)length, text);
-    macro *added = defined ? VS_NEW(&pre->arena, macro, 1) : NULL;
+    c_macro *added = defined ? VS_NEW(&pre->arena, c_macro, 1) : NULL;
     if (added && text[length] != '(')
         added->body = vs_skip_space(text + length);
     vs_index_put(&pre->macros, NULL, name, added);

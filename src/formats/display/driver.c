@@ -21,31 +21,31 @@ static const char *const timing_fields[FIGURES] = {
     "vactive",    "vfront_porch", "vsync_len",    "vback_porch",
 };
 
-typedef struct table {
+typedef struct timing_table {
     vs_display display;
     double figures[FIGURES];
     vs_range ranges[FIGURES];
     unsigned given; /* a bit for each figure */
     bool has_edges; /* it is a drm_display_mode */
-    struct table *next;
-} table;
+    struct timing_table *next;
+} timing_table;
 
-typedef struct driver {
+typedef struct driver_source {
     vs_display_reader *reader;
     vs_arena *arena;
     vs_index by_name; /* a timing, under its own name and those of the panel_descs that use it */
-    table *first, *last;
+    timing_table *first, *last;
     const char *variable; /* whose initialiser is being read */
     const char *compatible;
     unsigned line;
-} driver;
+} driver_source;
 
 static bool is_word(const char *text, const char *word)
 {
     return vs_c_word_length(text) == strlen(word) && strncmp(text, word, strlen(word)) == 0;
 }
 
-static const char *copy_word(const driver *driver, const char *text)
+static const char *copy_word(const driver_source *driver, const char *text)
 {
     text += strspn(text, "& \t\n");
     return vs_arena_printf(driver->arena, "%.*s", (int)VS_MIN(vs_c_word_length(text), 99U), text);
@@ -88,12 +88,12 @@ static bool read_figure(const char *value, double *typical, vs_range *range)
 }
 
 /* The table that a figure goes into. One that it already has starts the next of an array. */
-static table *table_for(driver *driver, size_t figure)
+static timing_table *table_for(driver_source *driver, size_t figure)
 {
-    table *last = driver->last;
+    timing_table *last = driver->last;
     if (last && last->display.name == driver->variable && !(last->given >> figure & 1))
         return last;
-    table *added = VS_NEW(driver->arena, table, 1);
+    timing_table *added = VS_NEW(driver->arena, timing_table, 1);
     if (!added)
         return NULL;
     added->display.name = driver->variable;
@@ -105,11 +105,11 @@ static table *table_for(driver *driver, size_t figure)
     return added;
 }
 
-static void read_timing_field(driver *driver, const char *field, const char *value)
+static void read_timing_field(driver_source *driver, const char *field, const char *value)
 {
     for (size_t i = 0; i < FIGURES; i++) {
         const bool is_edge = is_word(field, mode_fields[i]);
-        table *table = is_edge || is_word(field, timing_fields[i]) ? table_for(driver, i) : NULL;
+        timing_table *table = is_edge || is_word(field, timing_fields[i]) ? table_for(driver, i) : NULL;
         if (table && read_figure(value, &table->figures[i], &table->ranges[i])) {
             table->given |= 1U << i;
             table->has_edges = is_edge;
@@ -123,11 +123,11 @@ static void read_timing_field(driver *driver, const char *field, const char *val
     }
 }
 
-static void read_panel_field(driver *driver, const char *field, const char *value)
+static void read_panel_field(driver_source *driver, const char *field, const char *value)
 {
     vs_index *by_name = &driver->by_name;
     const char *variable = driver->variable ? driver->variable : "";
-    table *table = vs_index_get(by_name, NULL, variable);
+    timing_table *table = vs_index_get(by_name, NULL, variable);
     if (is_word(field, "modes") || is_word(field, "timings")) {
         vs_index_put(by_name, NULL, variable, vs_index_get(by_name, NULL, copy_word(driver, value)));
     } else if (is_word(field, "bus_format") && table) {
@@ -147,7 +147,7 @@ static void read_panel_field(driver *driver, const char *field, const char *valu
     }
 }
 
-static void read_fields(driver *driver, const char *text)
+static void read_fields(driver_source *driver, const char *text)
 {
     for (const char *at = text; *at; at += VS_MAX(vs_c_word_length(at), 1U)) {
         const char *value = field_value(at);
@@ -162,7 +162,7 @@ static void read_fields(driver *driver, const char *text)
     }
 }
 
-static bool add_table(driver *driver, table *table)
+static bool add_table(driver_source *driver, timing_table *table)
 {
     vs_display *display = &table->display;
     vs_mode *mode = &display->mode;
@@ -200,7 +200,7 @@ static bool read_driver(vs_display_reader *reader, const char *text, size_t size
 {
     (void)size;
     vs_arena *arena = reader->job->arena;
-    driver driver = {.reader = reader, .arena = arena, .by_name.arena = arena, .line = 1};
+    driver_source driver = {.reader = reader, .arena = arena, .by_name.arena = arena, .line = 1};
     vs_buffer plain = {0};
     unsigned includes;
     bool ok = vs_c_preprocess(reader, text, &plain, &includes);
@@ -208,7 +208,7 @@ static bool read_driver(vs_display_reader *reader, const char *text, size_t size
         read_fields(&driver, vs_buffer_text(&plain));
     vs_buffer_free(&plain);
 
-    for (table *table = driver.first; table && ok; table = table->next)
+    for (timing_table *table = driver.first; table && ok; table = table->next)
         if (table->given == (1U << FIGURES) - 1)
             ok = add_table(&driver, table);
     if (!ok || reader->displays.size || !driver.first)

@@ -12,40 +12,40 @@
 
 enum { MOST_LABELS = 4 };
 
-typedef struct name {
+typedef struct dts_name {
     char text[128];
-} name;
+} dts_name;
 
-typedef struct parser {
+typedef struct dts_parser {
     vs_tree *tree;
     const char *at;
     const char *counted_to; /* `line` is the line of this place */
     unsigned line;
     vs_tree_node *open[VS_LIMIT_NESTING + 1]; /* the nodes whose braces are open, from the root */
     unsigned depth;
-    name labels[MOST_LABELS]; /* for the node that comes next */
+    dts_name labels[MOST_LABELS]; /* for the node that comes next */
     unsigned label_count;
-} parser;
+} dts_parser;
 
-typedef struct value {
+typedef struct dts_value {
     vs_tree_property property;
     uint8_t bytes[VS_TREE_VALUE_BYTES];
-} value;
+} dts_value;
 
-static unsigned line_here(parser *parser)
+static unsigned line_here(dts_parser *parser)
 {
     for (; parser->counted_to < parser->at; parser->counted_to++)
         parser->line += *parser->counted_to == '\n';
     return parser->line;
 }
 
-static char peek(parser *parser)
+static char peek(dts_parser *parser)
 {
     parser->at += strspn(parser->at, " \t\n");
     return *parser->at;
 }
 
-static bool take(parser *parser, const char *text)
+static bool take(dts_parser *parser, const char *text)
 {
     const size_t length = strlen(text);
     if (!peek(parser) || strncmp(parser->at, text, length) != 0)
@@ -54,16 +54,16 @@ static bool take(parser *parser, const char *text)
     return true;
 }
 
-static name take_span(parser *parser, size_t length)
+static dts_name take_span(dts_parser *parser, size_t length)
 {
-    name taken = {0};
+    dts_name taken = {0};
     memcpy(taken.text, parser->at, VS_MIN(length, sizeof taken.text - 1));
     parser->at += length;
     return taken;
 }
 
 /* A node's or a property's name, or "". It never starts with the + or - of a pasted patch. */
-static name take_name(parser *parser)
+static dts_name take_name(dts_parser *parser)
 {
     size_t length = peek(parser) == '#';
     for (size_t word; (word = vs_c_word_length(parser->at + length));)
@@ -72,38 +72,38 @@ static name take_name(parser *parser)
 }
 
 /* After the &: a label, or a path in braces. */
-static name take_reference(parser *parser)
+static dts_name take_reference(dts_parser *parser)
 {
     if (*parser->at != '{')
         return take_span(parser, vs_c_word_length(parser->at));
     parser->at++;
-    const name path = take_span(parser, strcspn(parser->at, "}\n"));
+    const dts_name path = take_span(parser, strcspn(parser->at, "}\n"));
     take(parser, "}");
     return path;
 }
 
-static void add_number(value *value, uint64_t number, unsigned bits)
+static void add_number(dts_value *value, uint64_t number, unsigned bits)
 {
     for (; bits >= 8 && value->property.size < sizeof value->bytes; bits -= 8)
         value->bytes[value->property.size++] = (uint8_t)(number >> (bits - 8));
 }
 
-static void note_unknown(parser *parser, value *value, const char *word, size_t length)
+static void note_unknown(dts_parser *parser, dts_value *value, const char *word, size_t length)
 {
     if (!value->property.unknown)
         value->property.unknown =
             vs_arena_printf(&parser->tree->arena, "%.*s", (int)VS_MIN(length, 60U), word);
 }
 
-static void parse_reference(parser *parser, value *value)
+static void parse_reference(dts_parser *parser, dts_value *value)
 {
-    const name target = take_reference(parser);
+    const dts_name target = take_reference(parser);
     if (!value->property.reference)
         value->property.reference = vs_arena_copy(&parser->tree->arena, target.text);
     add_number(value, UINT32_MAX, 32);
 }
 
-static void parse_cell(parser *parser, value *value, unsigned bits)
+static void parse_cell(dts_parser *parser, dts_value *value, unsigned bits)
 {
     const char *start = parser->at;
     const vs_c_value cell = vs_c_operand(start);
@@ -124,7 +124,7 @@ static void parse_cell(parser *parser, value *value, unsigned bits)
     parser->at = cell.end;
 }
 
-static void parse_cells(parser *parser, value *value, unsigned bits)
+static void parse_cells(dts_parser *parser, dts_value *value, unsigned bits)
 {
     while (peek(parser) && peek(parser) != ';' && !take(parser, ">")) {
         if (take(parser, "&"))
@@ -134,7 +134,7 @@ static void parse_cells(parser *parser, value *value, unsigned bits)
     }
 }
 
-static void parse_string(parser *parser, value *value)
+static void parse_string(dts_parser *parser, dts_value *value)
 {
     static const char letters[] = "abtnvfr"; /* for the codes from 7 */
     const char *end = vs_c_skip_quoted(parser->at), *at = parser->at + 1;
@@ -151,13 +151,13 @@ static void parse_string(parser *parser, value *value)
     parser->at = end;
 }
 
-static void parse_bytes(parser *parser, value *value)
+static void parse_bytes(dts_parser *parser, dts_value *value)
 {
     while (peek(parser) && peek(parser) != ';' && !take(parser, "]"))
         add_number(value, strtoul(take_span(parser, parser->at[1] ? 2 : 1).text, NULL, 16), 8);
 }
 
-static void parse_component(parser *parser, value *value)
+static void parse_component(dts_parser *parser, dts_value *value)
 {
     unsigned bits = 32;
     if (take(parser, "/bits/")) {
@@ -180,16 +180,16 @@ static void parse_component(parser *parser, value *value)
     }
 }
 
-static void parse_property(parser *parser, const name *name, bool has_value)
+static void parse_property(dts_parser *parser, const dts_name *name, bool has_value)
 {
-    value value = {.property = {.name = name->text, .line = line_here(parser)}};
+    dts_value value = {.property = {.name = name->text, .line = line_here(parser)}};
     value.property.bytes = value.bytes;
     for (bool more = has_value; more; more = take(parser, ","))
         parse_component(parser, &value);
     vs_tree_set(parser->tree, parser->open[parser->depth], &value.property);
 }
 
-static void enter(parser *parser, vs_tree_node *node)
+static void enter(dts_parser *parser, vs_tree_node *node)
 {
     for (unsigned i = 0; i < parser->label_count; i++)
         vs_tree_label(parser->tree, node, parser->labels[i].text);
@@ -197,7 +197,7 @@ static void enter(parser *parser, vs_tree_node *node)
 }
 
 /* A node that an include defines stands in the root, under its reference. */
-static vs_tree_node *referenced_node(parser *parser, const name *target)
+static vs_tree_node *referenced_node(dts_parser *parser, const dts_name *target)
 {
     vs_tree *tree = parser->tree;
     vs_tree_node *node = vs_tree_find(tree, target->text);
@@ -211,7 +211,7 @@ static vs_tree_node *referenced_node(parser *parser, const name *target)
     return node;
 }
 
-static void parse_deletion(parser *parser)
+static void parse_deletion(dts_parser *parser)
 {
     vs_tree *tree = parser->tree;
     if (take(parser, "&"))
@@ -222,9 +222,9 @@ static void parse_deletion(parser *parser)
 }
 
 /* A statement that starts with a name. Returns true if that was a label. */
-static bool parse_named(parser *parser)
+static bool parse_named(dts_parser *parser)
 {
-    const name name = take_name(parser);
+    const dts_name name = take_name(parser);
     if (!name.text[0]) {
         /* A brace of unknown meaning still has to pair with its other half. */
         if (*parser->at == '{')
@@ -245,7 +245,7 @@ static bool parse_named(parser *parser)
     return false;
 }
 
-static void parse_statement(parser *parser)
+static void parse_statement(dts_parser *parser)
 {
     if (take(parser, "}")) {
         parser->depth -= parser->depth > 0;
@@ -256,7 +256,7 @@ static void parse_statement(parser *parser)
     } else if (take(parser, "/omit-if-no-ref/")) {
         return;
     } else if (take(parser, "&")) {
-        const name target = take_reference(parser);
+        const dts_name target = take_reference(parser);
         if (take(parser, "{"))
             enter(parser, referenced_node(parser, &target));
     } else if (take(parser, "/")) {
@@ -270,7 +270,7 @@ static void parse_statement(parser *parser)
 
 static bool parse(vs_display_reader *reader, vs_tree *tree, const char *text)
 {
-    parser parser = {.tree = tree, .at = text, .counted_to = text, .line = 1, .open = {&tree->root}};
+    dts_parser parser = {.tree = tree, .at = text, .counted_to = text, .line = 1, .open = {&tree->root}};
     while (peek(&parser)) {
         parse_statement(&parser);
         if (parser.depth == VS_LIMIT_NESTING || parser.open[parser.depth]->depth > VS_LIMIT_NESTING)

@@ -20,11 +20,11 @@ enum {
     DISPLAYID_TIMING_BYTES = 20,
 };
 
-typedef struct edid {
+typedef struct edid_reading {
     vs_display_reader *reader;
     vs_display common; /* what holds for all of its timings */
     unsigned timings;
-} edid;
+} edid_reading;
 
 bool vs_edid_has_header(const uint8_t *bytes, size_t size)
 {
@@ -45,7 +45,7 @@ static void keep_if_allowed(vs_range *range, double value)
         *range = (vs_range){0};
 }
 
-static bool add_timing(edid *edid, const vs_mode *mode, bool interlaced)
+static bool add_timing(edid_reading *edid, const vs_mode *mode, bool interlaced)
 {
     /* Unused descriptors are often filled with 0x01, or hold a clock and nothing else. */
     if (mode->hactive < 16 || mode->vactive < 16)
@@ -62,7 +62,7 @@ static bool add_timing(edid *edid, const vs_mode *mode, bool interlaced)
 }
 
 /* VESA E-EDID 1.4, tables 3.21 and 3.22. A border counts as porch. */
-static bool read_detailed_timing(edid *edid, const uint8_t *bytes)
+static bool read_detailed_timing(edid_reading *edid, const uint8_t *bytes)
 {
     if (little_16(bytes) == 0)
         return true;
@@ -86,7 +86,7 @@ static bool read_detailed_timing(edid *edid, const uint8_t *bytes)
     return add_timing(edid, &mode, interlaced);
 }
 
-static bool read_cta(edid *edid, const uint8_t *block)
+static bool read_cta(edid_reading *edid, const uint8_t *block)
 {
     for (size_t at = block[2]; at >= 4 && at + DESCRIPTOR_BYTES < VS_EDID_BLOCK;
          at += DESCRIPTOR_BYTES)
@@ -96,7 +96,7 @@ static bool read_cta(edid *edid, const uint8_t *block)
 }
 
 /* Each figure is stored less one, and a front porch has its sync's polarity in the top bit. */
-static bool read_displayid_timing(edid *edid, const uint8_t *bytes, double clock_step_hz)
+static bool read_displayid_timing(edid_reading *edid, const uint8_t *bytes, double clock_step_hz)
 {
     vs_mode mode = {
         .clock_hz = ((little_16(bytes) | bytes[2] << 16) + 1) * clock_step_hz,
@@ -115,7 +115,7 @@ static bool read_displayid_timing(edid *edid, const uint8_t *bytes, double clock
 }
 
 /* Data blocks follow a 5-byte header. Each has a tag, a revision and a length. */
-static bool read_displayid(edid *edid, const uint8_t *block)
+static bool read_displayid(edid_reading *edid, const uint8_t *block)
 {
     const size_t end = VS_MIN(5U + block[2], VS_EDID_BLOCK - 2U);
     for (size_t at = 5; at + 3 <= end; at += 3U + block[at + 2]) {
@@ -158,7 +158,7 @@ static const char *with_text(vs_arena *arena, const char *title, const uint8_t *
                            (const char *)text);
 }
 
-static void read_properties(edid *edid, const uint8_t *base)
+static void read_properties(edid_reading *edid, const uint8_t *base)
 {
     vs_display *common = &edid->common;
     vs_arena *arena = edid->reader->job->arena;
@@ -179,7 +179,7 @@ static void read_properties(edid *edid, const uint8_t *base)
     common->panel_name = common->title;
 }
 
-static void check_sum(const edid *edid, const uint8_t *block, size_t index)
+static void check_sum(const edid_reading *edid, const uint8_t *block, size_t index)
 {
     uint8_t sum = 0;
     for (size_t i = 0; i < VS_EDID_BLOCK; i++)
@@ -197,7 +197,7 @@ static void check_sum(const edid *edid, const uint8_t *block, size_t index)
 }
 
 /* How many blocks are both announced and there. */
-static size_t count_blocks(const edid *edid, const uint8_t *bytes, size_t size)
+static size_t count_blocks(const edid_reading *edid, const uint8_t *bytes, size_t size)
 {
     const size_t announced = 1U + bytes[VS_EDID_EXTENSIONS_AT], present = size / VS_EDID_BLOCK;
     if (present >= announced)
@@ -212,7 +212,7 @@ static size_t count_blocks(const edid *edid, const uint8_t *bytes, size_t size)
 
 bool vs_edid_read(vs_display_reader *reader, const uint8_t *bytes, size_t size, unsigned line)
 {
-    edid edid = {.reader = reader, .common.origin = vs_display_place(reader, line)};
+    edid_reading edid = {.reader = reader, .common.origin = vs_display_place(reader, line)};
     if (size < VS_EDID_BLOCK)
         return vs_fail(reader->job->err, "%s: the EDID ends after %zu of its first %d bytes",
                        edid.common.origin, size, VS_EDID_BLOCK);

@@ -13,13 +13,13 @@ static const char hex_digits[] = "0123456789abcdefABCDEF";
 enum { LONG_WORD = 10 }; /* from here on, digits are one unbroken string of any length */
 
 /* Neighbouring words of hex with one width. */
-typedef struct row {
+typedef struct hex_row {
     const char *start, *end;
     size_t width, bytes;
     const char *before; /* the word in front, or NULL */
-} row;
+} hex_row;
 
-typedef struct dump {
+typedef struct hex_dump {
     size_t width, row_bytes;
     bool swapped; /* hexdump's 16-bit words have the low byte first */
     bool has_addresses, address_in_row, repeats;
@@ -28,7 +28,7 @@ typedef struct dump {
     unsigned line;
     size_t size;
     uint8_t bytes[VS_EDID_MOST_BYTES];
-} dump;
+} hex_dump;
 
 static const char *skip_prefix(const char *word)
 {
@@ -53,15 +53,15 @@ static size_t hex_width(const char *word)
 }
 
 /* The line's longest row, among those of this width if that is not 0. */
-static row longest_row(const char *line, size_t width)
+static hex_row longest_row(const char *line, size_t width)
 {
-    row best = {0}, current = {0};
+    hex_row best = {0}, current = {0};
     const char *previous = NULL;
     for (const char *word = line + strspn(line, separators); *word && *word != '\n';) {
         const char *end = word_end(word);
         const size_t digits = hex_width(word), kind = VS_MIN(digits, (size_t)LONG_WORD);
         if (kind != current.width)
-            current = (row){.start = word, .width = kind, .before = previous};
+            current = (hex_row){.start = word, .width = kind, .before = previous};
         current.end = end;
         current.bytes += digits / 2;
         if (current.bytes > best.bytes && (!width || kind == width))
@@ -73,7 +73,7 @@ static row longest_row(const char *line, size_t width)
 }
 
 /* Writes at most `room` bytes, and returns how many. */
-static size_t decode(const row *row, bool swapped, uint8_t *bytes, size_t room)
+static size_t decode(const hex_row *row, bool swapped, uint8_t *bytes, size_t room)
 {
     size_t size = 0;
     for (const char *word = row->start; word < row->end;) {
@@ -88,7 +88,7 @@ static size_t decode(const row *row, bool swapped, uint8_t *bytes, size_t room)
 }
 
 /* Makes a row's first word the one in front of it: an address may look just like a byte. */
-static void drop_first_word(row *row)
+static void drop_first_word(hex_row *row)
 {
     const char *end = word_end(row->start);
     row->bytes -= hex_width(row->start) / 2;
@@ -96,13 +96,13 @@ static void drop_first_word(row *row)
     row->start = end + strspn(end, separators);
 }
 
-static bool starts_edid(const row *row, bool swapped)
+static bool starts_edid(const hex_row *row, bool swapped)
 {
     uint8_t bytes[8];
     return vs_edid_has_header(bytes, decode(row, swapped, bytes, sizeof bytes));
 }
 
-static bool read_address(const row *row, int radix, unsigned long *address)
+static bool read_address(const hex_row *row, int radix, unsigned long *address)
 {
     if (!row->before || !strchr(hex_digits, *row->before))
         return false;
@@ -112,9 +112,9 @@ static bool read_address(const row *row, int radix, unsigned long *address)
 }
 
 /* True if the line holds an EDID's header. The dump then has that row's layout. */
-static bool begin(dump *dump, const char *line)
+static bool begin(hex_dump *dump, const char *line)
 {
-    row row = longest_row(line, 0);
+    hex_row row = longest_row(line, 0);
     if (row.bytes < 8)
         return false;
     dump->swapped = row.width == 4 && starts_edid(&row, true);
@@ -132,14 +132,14 @@ static bool begin(dump *dump, const char *line)
     return true;
 }
 
-static bool is_whole(const dump *dump)
+static bool is_whole(const hex_dump *dump)
 {
     return dump->size >= VS_EDID_BLOCK &&
            dump->size >= (1U + dump->bytes[VS_EDID_EXTENSIONS_AT]) * (size_t)VS_EDID_BLOCK;
 }
 
 /* The second row shows whether the words in front count bytes, and od counts in octal. */
-static void learn_addresses(dump *dump, const row *row)
+static void learn_addresses(hex_dump *dump, const hex_row *row)
 {
     unsigned long address;
     dump->has_addresses = read_address(row, 16, &address) && address != dump->first_address;
@@ -148,7 +148,7 @@ static void learn_addresses(dump *dump, const row *row)
 }
 
 /* False if the row is not the one that comes next. A * stands for copies of the row above it. */
-static bool reach_address(dump *dump, const row *row)
+static bool reach_address(hex_dump *dump, const hex_row *row)
 {
     unsigned long address;
     if (!read_address(row, dump->radix, &address))
@@ -165,11 +165,11 @@ static bool reach_address(dump *dump, const row *row)
 }
 
 /* Takes the next line of a dump. False where the dump ends. */
-static bool go_on(dump *dump, const char *line)
+static bool go_on(hex_dump *dump, const char *line)
 {
     const char *first = line + strspn(line, separators);
     dump->repeats |= first[0] == '*' && word_end(first) == first + 1;
-    row row = longest_row(line, dump->width);
+    hex_row row = longest_row(line, dump->width);
     if (row.bytes < 4 && (row.start != first || row.bytes == 0))
         return strchr("\n*#/", *first) != NULL;
 
@@ -195,7 +195,7 @@ static const char *next_line(const char *line)
 static bool match(const char *text, size_t size)
 {
     (void)size;
-    dump dump;
+    hex_dump dump;
     for (const char *line = text; *line; line = next_line(line))
         if (begin(&dump, line))
             return true;
@@ -205,7 +205,7 @@ static bool match(const char *text, size_t size)
 static bool read_dumps(vs_display_reader *reader, const char *text, size_t size)
 {
     (void)size;
-    dump dump;
+    hex_dump dump;
     uint8_t last_base[VS_EDID_BLOCK] = {0};
     unsigned number = 1;
     for (const char *line = text; *line;) {

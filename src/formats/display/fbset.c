@@ -13,18 +13,18 @@
 
 enum { PERIOD_PS, LEFT, RIGHT, UPPER, LOWER, HSYNC, VSYNC, TIMINGS };
 
-typedef struct block {
+typedef struct mode_block {
     vs_display display;
     unsigned timings_line;
     int period_ps;
-} block;
+} mode_block;
 
 static bool parse_after(const vs_paste *line, const char *keyword, size_t count, int *values)
 {
     return vs_same(vs_paste_word(line, 0), keyword) && vs_paste_counts(line, 1, count, values);
 }
 
-static void take_line(block *block, const vs_paste *line)
+static void take_line(mode_block *block, const vs_paste *line)
 {
     vs_mode *mode = &block->display.mode;
     const char *keyword = vs_paste_word(line, 0), *value = vs_paste_word(line, 1);
@@ -64,7 +64,7 @@ static double clock_hz_of(int period_ps)
     return round(exact_hz);
 }
 
-static bool finish(vs_display_reader *reader, block *block)
+static bool finish(vs_display_reader *reader, mode_block *block)
 {
     if (!block->timings_line)
         return true;
@@ -94,13 +94,13 @@ static bool match(const char *text, size_t size)
 static bool read_modes(vs_display_reader *reader, const char *text, size_t size)
 {
     (void)size;
-    block current = {0};
+    mode_block current = {0};
     for (vs_paste line = {.rest = text}; vs_paste_next(&line);) {
         const bool begins = vs_same(vs_paste_word(&line, 0), "mode");
         if (begins || vs_paste_has(&line, "endmode")) {
             if (!finish(reader, &current))
                 return false;
-            current = (block){0};
+            current = (mode_block){0};
         }
         if (begins)
             current.display.label = vs_arena_copy(reader->job->arena, vs_paste_word(&line, 1));

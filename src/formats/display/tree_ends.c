@@ -10,18 +10,18 @@
 /* Above this clock a panel's node without ports may well be an excerpt of a dual-link one. */
 static const double one_link_hz = 85e6;
 
-typedef struct context {
+typedef struct tree_context {
     vs_display_reader *reader;
     const vs_tree *tree;
-} context;
+} tree_context;
 
 /* The ports that take pixels, by their numbers. */
-typedef struct ports {
+typedef struct port_pair {
     const vs_tree_node *port[2];
     unsigned count;
-} ports;
+} port_pair;
 
-static const char *origin_of(const context *context, const vs_tree_node *node, unsigned line)
+static const char *origin_of(const tree_context *context, const vs_tree_node *node, unsigned line)
 {
     vs_arena *arena = context->reader->job->arena;
     return vs_arena_printf(arena, "%s (%s)", vs_display_place(context->reader, line),
@@ -50,7 +50,7 @@ static const vs_mapping *mapping_with_width(const char *kind, uint32_t width)
 }
 
 /* Leaves the end alone if the node gives no mapping. */
-static bool read_mapping(const context *context, const vs_tree_node *node, vs_display_end *end)
+static bool read_mapping(const tree_context *context, const vs_tree_node *node, vs_display_end *end)
 {
     const vs_tree_property *property = vs_tree_get_any(context->tree, node, "data-mapping");
     const vs_tree_property *width = vs_tree_get_any(context->tree, node, "data-width");
@@ -89,16 +89,16 @@ static bool is_port(const vs_tree_node *node)
     return vs_same(node->name, "port") || vs_after(node->name, "port@");
 }
 
-static ports ports_of(const vs_tree *tree, const vs_tree_node *device)
+static port_pair ports_of(const vs_tree *tree, const vs_tree_node *device)
 {
     const vs_tree_node *list = vs_tree_child(tree, device, "ports");
-    ports found = {0};
+    port_pair found = {0};
     for (const vs_tree_node *node = (list ? list : device)->first_child; node && found.count < 2;
          node = node->next_sibling)
         if (is_port(node) && !node->deleted)
             found.port[found.count++] = node;
     if (found.count == 2 && strcmp(found.port[0]->name, found.port[1]->name) > 0)
-        return (ports){{found.port[1], found.port[0]}, 2};
+        return (port_pair){{found.port[1], found.port[0]}, 2};
     return found;
 }
 
@@ -137,7 +137,7 @@ static unsigned channel_links(const vs_tree *tree, const vs_tree_node *channel)
     return vs_after(channel->name, "lvds-channel") && bridge_is_here ? 1 : 0;
 }
 
-static void read_dual_ports(const context *context, const vs_tree_node *panel, const ports *ports,
+static void read_dual_ports(const tree_context *context, const vs_tree_node *panel, const port_pair *ports,
                             vs_display *display)
 {
     const vs_pixel_order first = order_of(context->tree, ports->port[0]);
@@ -159,7 +159,7 @@ static void read_dual_ports(const context *context, const vs_tree_node *panel, c
 }
 
 /* The SoC's end is whatever the panel's first port is wired to. */
-static bool read_source(const context *context, const ports *ports, vs_display *display)
+static bool read_source(const tree_context *context, const port_pair *ports, vs_display *display)
 {
     const vs_tree_node *endpoint = remote_endpoint(ports->port[0]);
     const vs_tree_node *second = remote_endpoint(ports->port[1]);
@@ -182,8 +182,8 @@ static bool read_source(const context *context, const ports *ports, vs_display *
 bool vs_tree_read_ends(vs_display_reader *reader, const vs_tree *tree, const vs_tree_node *panel,
                        vs_display *display)
 {
-    const context context = {reader, tree};
-    const ports ports = ports_of(tree, panel);
+    const tree_context context = {reader, tree};
+    const port_pair ports = ports_of(tree, panel);
     vs_display_end *end = &display->panel;
     end->origin = origin_of(&context, panel, panel->line);
     end->links = channel_links(tree, panel);

@@ -9,12 +9,12 @@
 
 enum { MOST_NOTES = 16 }; /* of panels and timings that could not be read */
 
-typedef struct walk {
+typedef struct tree_walk {
     vs_display_reader *reader;
     vs_tree *tree;
     vs_error first_trouble; /* becomes the error if nothing can be read */
     unsigned notes;
-} walk;
+} tree_walk;
 
 static bool is_timing_list(const vs_tree *tree, const vs_tree_node *node)
 {
@@ -49,7 +49,7 @@ static bool is_disabled(const vs_tree *tree, const vs_tree_node *node)
 }
 
 /* One cell, or a triplet of minimum, typical and maximum. */
-static bool read_figure(const walk *walk, const vs_tree_node *timing, const char *name,
+static bool read_figure(const tree_walk *walk, const vs_tree_node *timing, const char *name,
                         double *typical, vs_range *range)
 {
     vs_job *job = walk->reader->job;
@@ -82,7 +82,7 @@ static bool read_figure(const walk *walk, const vs_tree_node *timing, const char
     return true;
 }
 
-static bool read_mode(const walk *walk, const vs_tree_node *timing, vs_display *display)
+static bool read_mode(const tree_walk *walk, const vs_tree_node *timing, vs_display *display)
 {
     vs_mode *mode = &display->mode;
     vs_display_ranges *ranges = &display->ranges;
@@ -115,7 +115,7 @@ static bool read_mode(const walk *walk, const vs_tree_node *timing, vs_display *
 }
 
 /* Without native-mode, Linux takes a list's first timing. */
-static bool is_native(const walk *walk, const vs_tree_node *timing)
+static bool is_native(const tree_walk *walk, const vs_tree_node *timing)
 {
     const vs_tree_node *list = timing->parent;
     if (!is_timing_list(walk->tree, list))
@@ -134,7 +134,7 @@ static bool is_native(const walk *walk, const vs_tree_node *timing)
     return true;
 }
 
-static void name_display(const walk *walk, const vs_tree_node *timing, const vs_tree_node *panel,
+static void name_display(const tree_walk *walk, const vs_tree_node *timing, const vs_tree_node *panel,
                          vs_display *display)
 {
     vs_arena *arena = walk->reader->job->arena;
@@ -152,7 +152,7 @@ static void name_display(const walk *walk, const vs_tree_node *timing, const vs_
     display->origin = vs_display_place(walk->reader, timing->line);
 }
 
-static bool read_timing(const walk *walk, const vs_tree_node *timing)
+static bool read_timing(const tree_walk *walk, const vs_tree_node *timing)
 {
     const vs_tree_node *panel = panel_of(walk->tree, timing);
     vs_display display = {.disabled = is_disabled(walk->tree, timing)};
@@ -179,7 +179,7 @@ static bool is_panel_without_timing(const vs_tree *tree, const vs_tree_node *nod
     return true;
 }
 
-static bool explain_missing_timing(const walk *walk, const vs_tree_node *panel)
+static bool explain_missing_timing(const tree_walk *walk, const vs_tree_node *panel)
 {
     vs_job *job = walk->reader->job;
     const char *compatible = vs_tree_text(vs_tree_get(walk->tree, panel, "compatible"));
@@ -197,7 +197,7 @@ static bool explain_missing_timing(const walk *walk, const vs_tree_node *panel)
 }
 
 /* One unreadable panel does not stop the others from being checked. */
-static void note_trouble(walk *walk, vs_severity severity)
+static void note_trouble(tree_walk *walk, vs_severity severity)
 {
     vs_job *job = walk->reader->job;
     if (walk->notes == 0)
@@ -210,7 +210,7 @@ static void note_trouble(walk *walk, vs_severity severity)
 
 bool vs_tree_read_panels(vs_display_reader *reader, vs_tree *tree)
 {
-    walk walk = {.reader = reader, .tree = tree};
+    tree_walk walk = {.reader = reader, .tree = tree};
     vs_error *err = reader->job->err;
     if (tree->arena.failed)
         return vs_fail_memory(err);

@@ -1,0 +1,357 @@
+#include "link/display_rules.h"
+
+#include "base/text.h"
+#include "video/display.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Panels run at 50 to 75 Hz, and a few from 24 to 240. */
+static const double slowest_hz = 20, fastest_hz = 250;
+
+/* A panel that states no range is taken to put up with this much off its clock. */
+static const double usual_tolerance = 0.05;
+
+static void cite_panel(const vs_display *display, vs_value *finding)
+{
+    if (display)
+        vs_finding_source(finding, "%s", display->origin);
+}
+
+static bool is_lvds(const vs_plan *plan)
+{
+    return plan->wire.has_clock;
+}
+
+static unsigned links_of(const vs_plan *plan)
+{
+    const unsigned panel = plan->display ? plan->display->panel.links : 0;
+    return VS_MAX(plan->end[VS_TX].links, panel);
+}
+
+static void judge_porches(const vs_plan *plan, vs_result *result)
+{
+    const vs_mode *mode = &plan->mode;
+    const vs_display_ranges ranges = plan->display ? plan->display->ranges : (vs_display_ranges){0};
+    const struct {
+        const char *name;
+        int size, blanking;
+        vs_range range;
+    } figures[] = {
+        {"horizontal front porch", mode->hfront, vs_mode_hblank(mode), ranges.hfront},
+        {"horizontal sync", mode->hsync, vs_mode_hblank(mode), ranges.hsync},
+        {"horizontal back porch", mode->hback, vs_mode_hblank(mode), ranges.hback},
+        {"vertical front porch", mode->vfront, vs_mode_vblank(mode), ranges.vfront},
+        {"vertical sync", mode->vsync, vs_mode_vblank(mode), ranges.vsync},
+        {"vertical back porch", mode->vback, vs_mode_vblank(mode), ranges.vback},
+    };
+    for (size_t i = 0; i < VS_COUNT(figures); i++) {
+        const vs_range range = figures[i].range;
+        vs_value *finding = NULL;
+        if (figures[i].size < 0) {
+            finding = vs_finding(result, VS_ERROR, "blanking.negative",
+                                 "The %s is negative, %d: the porches and the sync do not fit in "
+                                 "the blanking of %d",
+                                 figures[i].name, figures[i].size, figures[i].blanking);
+            vs_finding_fix(finding, "The timing was written down wrongly. Keep its totals, and "
+                                    "shorten the sync until it fits.");
+        } else if (!vs_range_allows(range, figures[i].size)) {
+            finding = vs_finding(result, VS_ERROR,
+                                 figures[i].size < range.min ? "blanking.too-short"
+                                                             : "blanking.too-long",
+                                 "The %s is %d, and the panel takes %.0f to %.0f", figures[i].name,
+                                 figures[i].size, range.min, range.max);
+            vs_finding_fix(finding, "Keep it within the panel's range.");
+        }
+        cite_panel(plan->display, finding);
+    }
+}
+
+double vs_clock_in_right_unit(const vs_mode *mode)
+{
+    /* Tiny rasters for simulation have senseless rates too, but at clocks that a link carries. */
+    if (mode->clock_hz >= 1e6 && mode->clock_hz <= 2e9)
+        return 0;
+    static const double factors[] = {1e3, 1e6, 1e-3, 1e-6};
+    for (size_t i = 0; i < VS_COUNT(factors); i++) {
+        const double rate_hz = vs_mode_refresh_hz(mode) * factors[i];
+        if (rate_hz >= slowest_hz && rate_hz <= fastest_hz)
+            return mode->clock_hz * factors[i];
+    }
+    return 0;
+}
+
+static bool judge_unit(const vs_plan *plan, vs_result *result)
+{
+    const vs_mode *mode = &plan->mode;
+    const double meant_hz = vs_clock_in_right_unit(mode);
+    if (meant_hz == 0)
+        return false;
+    vs_value *finding = vs_finding(
+        result, VS_ERROR, "clock.wrong-unit",
+        "A pixel clock of %s gives %.4g frames a second, so it is in the wrong unit: %s gives %.2f",
+        vs_si(mode->clock_hz, "Hz").text, vs_mode_refresh_hz(mode), vs_si(meant_hz, "Hz").text,
+        meant_hz / (double)vs_mode_clocks(mode));
+    vs_finding_fix(finding,
+                   "Write %.0f in a device tree (Hz), %.10g in a driver (kHz), or %.10g in a "
+                   "modeline (MHz).",
+                   meant_hz, meant_hz / 1e3, meant_hz / 1e6);
+    cite_panel(plan->display, finding);
+    return true;
+}
+
+/* Half of a size that panels are made in, and not such a size itself. */
+static bool is_half_a_panel(const vs_plan *plan)
+{
+    static const struct {
+        int width, height;
+    } dual_link_sizes[] = {
+        {1280, 1024}, {1400, 1050}, {1440, 900},  {1600, 900},  {1600, 1200}, {1680, 945},
+        {1680, 1050}, {1920, 1080}, {1920, 1200}, {2048, 1152}, {2048, 1536}, {2560, 1080},
+        {2560, 1440}, {2560, 1600},
+    };
+    const vs_mode *mode = &plan->mode;
+    for (size_t i = 0; i < VS_COUNT(dual_link_sizes); i++)
+        if (2 * mode->hactive == dual_link_sizes[i].width &&
+            mode->vactive == dual_link_sizes[i].height)
+            return true;
+    /* 960x720 is a size of its own, but none that needs two links. */
+    return mode->hactive == 960 && mode->vactive == 720 && links_of(plan) == 2;
+}
+
+static bool judge_half_width(const vs_plan *plan, vs_result *result)
+{
+    if (!is_half_a_panel(plan))
+        return false;
+    const vs_mode *mode = &plan->mode;
+    vs_mode whole = *mode;
+    whole.hactive *= 2;
+    whole.hfront *= 2;
+    whole.hsync *= 2;
+    whole.hback *= 2;
+    /* At twice a usual rate, the clock is the whole panel's already. */
+    if (vs_mode_refresh_hz(mode) < 95)
+        whole.clock_hz *= 2;
+    vs_value *finding =
+        vs_finding(result, VS_WARNING, "mode.per-link",
+                   "%dx%d at %s looks like one link's figures of a dual-link panel; the whole "
+                   "panel is %dx%d at %s",
+                   mode->hactive, mode->vactive, vs_si(mode->clock_hz, "Hz").text, whole.hactive,
+                   whole.vactive, vs_si(whole.clock_hz, "Hz").text);
+    vs_finding_fix(finding, "Give the whole panel's mode, on two links: --mode \"%s\"",
+                   vs_mode_modeline(&whole).text);
+    vs_mode_put(finding, "mode", &whole);
+    return true;
+}
+
+/* Datasheets of dual-link panels give the clock of one link, and drivers want the pixel clock. */
+static bool judge_link_clock(const vs_plan *plan, vs_result *result)
+{
+    const vs_mode *mode = &plan->mode;
+    const double rate_hz = vs_mode_refresh_hz(mode);
+    const bool needs_two_links = 60.0 * (double)vs_mode_clocks(mode) > 85e6;
+    const bool may_be_dual = links_of(plan) == 2 || (is_lvds(plan) && needs_two_links);
+    const bool halved = rate_hz >= 24 && rate_hz <= 38, doubled = rate_hz >= 98 && rate_hz <= 152;
+    if (!may_be_dual || !(halved || doubled))
+        return false;
+    vs_mode meant = *mode;
+    meant.clock_hz *= halved ? 2 : 0.5;
+    vs_value *finding = vs_finding(
+        result, VS_WARNING, "clock.per-link", "%s gives %.2f frames a second, so it looks like %s",
+        vs_si(mode->clock_hz, "Hz").text, rate_hz,
+        halved ? "the clock of one link of two, typed as the pixel clock"
+               : "a pixel clock that was taken for one link's, and doubled");
+    vs_finding_fix(finding,
+                   "Unless that rate is meant, make the pixel clock %s, which is %s on each of two "
+                   "links and %.2f frames a second.",
+                   vs_si(meant.clock_hz, "Hz").text, vs_si(meant.clock_hz / 2, "Hz").text,
+                   vs_mode_refresh_hz(&meant));
+    vs_mode_put(finding, "mode", &meant);
+    return true;
+}
+
+static void judge_refresh(const vs_plan *plan, vs_result *result)
+{
+    const vs_mode *mode = &plan->mode;
+    const double rate_hz = vs_mode_refresh_hz(mode);
+    const bool is_panel_sized = mode->hactive * mode->vactive >= 320 * 240;
+    if (!is_panel_sized || (rate_hz >= slowest_hz && rate_hz <= fastest_hz))
+        return;
+    vs_value *finding =
+        vs_finding(result, VS_WARNING, "refresh.implausible",
+                   "%s over a total of %dx%d gives %.4g frames a second, and panels run near 60",
+                   vs_si(mode->clock_hz, "Hz").text, vs_mode_htotal(mode), vs_mode_vtotal(mode),
+                   rate_hz);
+    vs_finding_fix(finding, "Check the clock and the totals: 60 Hz takes %s.",
+                   vs_si(60.0 * (double)vs_mode_clocks(mode), "Hz").text);
+    cite_panel(plan->display, finding);
+}
+
+/* "74.25 MHz is 23.75% over the 60 MHz that the panel asks for, and gives 74.25 frames a second" */
+static const char *against_request(const vs_plan *plan, vs_result *result)
+{
+    const vs_mode *mode = &plan->mode, *asked = &plan->display->mode;
+    const double excess = mode->clock_hz / asked->clock_hz - 1;
+    return vs_arena_printf(&result->arena,
+                           "A pixel clock of %s is %.4g%% %s the %s that the panel asks for, and "
+                           "refreshes it at %.2f Hz instead of %.2f Hz",
+                           vs_si(mode->clock_hz, "Hz").text, 100 * fabs(excess),
+                           excess > 0 ? "over" : "under", vs_si(asked->clock_hz, "Hz").text,
+                           vs_mode_refresh_hz(mode), vs_mode_refresh_hz(asked));
+}
+
+static bool judge_panel_ranges(const vs_plan *plan, vs_result *result)
+{
+    const vs_mode *mode = &plan->mode;
+    const vs_display_ranges *ranges = &plan->display->ranges;
+    /* An EDID gives its rates in whole hertz and kilohertz. */
+    const struct {
+        const char *name;
+        double value;
+        vs_range range;
+    } rates[] = {
+        {"clock", round(mode->clock_hz), ranges->clock_hz},
+        {"refresh rate", round(vs_mode_refresh_hz(mode)), ranges->refresh_hz},
+        {"line rate", 1e3 * round(mode->clock_hz / vs_mode_htotal(mode) / 1e3), ranges->line_hz},
+    };
+    for (size_t i = 0; i < VS_COUNT(rates); i++) {
+        const vs_range range = rates[i].range;
+        if (vs_range_allows(range, rates[i].value))
+            continue;
+        const bool too_high = rates[i].value > range.max;
+        vs_value *finding = vs_finding(
+            result, VS_ERROR, too_high ? "clock.too-high" : "clock.too-low",
+            "%s. The panel's %s range is %s to %s", against_request(plan, result), rates[i].name,
+            vs_si(range.min, "Hz").text, vs_si(range.max, "Hz").text);
+        vs_finding_fix(finding,
+                       "Make the SoC's clock come out near %s: give it a PLL or a parent clock "
+                       "that divides down to that.",
+                       vs_si(plan->display->mode.clock_hz, "Hz").text);
+        cite_panel(plan->display, finding);
+        return true;
+    }
+    return false;
+}
+
+static void judge_panel_clock(const vs_plan *plan, vs_result *result)
+{
+    const vs_display *display = plan->display;
+    const double excess = fabs(plan->mode.clock_hz / display->mode.clock_hz - 1);
+    if (judge_panel_ranges(plan, result) || excess < 1e-4)
+        return;
+    const bool has_range = display->ranges.clock_hz.min > 0 || display->ranges.refresh_hz.min > 0;
+    const bool is_doubtful = !has_range && excess > usual_tolerance;
+    vs_value *finding = vs_finding(result, is_doubtful ? VS_WARNING : VS_NOTE, "clock.off-request",
+                                   "%s", against_request(plan, result));
+    vs_finding_fix(finding, has_range ? "Nothing: it is within the panel's range."
+                                      : "Compare it with the range in the panel's datasheet.");
+    cite_panel(display, finding);
+    if (!has_range)
+        vs_result_not_checked(result, "The panel accepts a pixel clock of %s: %s gives no range",
+                              vs_si(plan->mode.clock_hz, "Hz").text, display->origin);
+}
+
+static void judge_even_figures(const vs_plan *plan, vs_result *result)
+{
+    const vs_mode *mode = &plan->mode;
+    if (links_of(plan) != 2 || !((mode->hactive | mode->hfront | mode->hsync | mode->hback) & 1))
+        return;
+    vs_value *finding = vs_finding(
+        result, VS_WARNING, "links.odd-timing",
+        "Two links carry pixels in pairs, but the line has an odd figure: %d active, porches of %d "
+        "and %d, and a sync of %d",
+        mode->hactive, mode->hfront, mode->hback, mode->hsync);
+    vs_finding_fix(finding, "Make each horizontal figure even, so that it halves exactly.");
+}
+
+static void judge_order(const vs_display *display, vs_result *result)
+{
+    const vs_display_end *panel = &display->panel, *source = &display->source;
+    if (panel->order && source->order && panel->order != source->order) {
+        vs_value *finding = vs_finding(
+            result, VS_ERROR, "links.order",
+            "The SoC's link for %s pixels, from %s, is wired to the panel's port for %s pixels, "
+            "from %s: each pair of pixels will be swapped",
+            source->order == VS_ODD_FIRST ? "odd" : "even", source->origin,
+            panel->order == VS_ODD_FIRST ? "odd" : "even", panel->origin);
+        vs_finding_fix(finding, "Cross the two links, or swap the dual-lvds properties at the end "
+                                "where they are wrong.");
+    } else if (panel->order == VS_EVEN_FIRST && !source->order) {
+        vs_value *finding = vs_finding(
+            result, VS_WARNING, "links.order",
+            "The panel's first port takes the even pixels, from %s, and a transmitter sends the "
+            "odd ones on its first link: wired straight, each pair of pixels will be swapped",
+            panel->origin);
+        vs_finding_fix(finding, "Wire the first link to the panel's second port, or have the "
+                                "transmitter swap its links.");
+    }
+}
+
+static void judge_source_mapping(const vs_display *display, vs_result *result)
+{
+    const vs_display_end *panel = &display->panel, *source = &display->source;
+    if (!panel->mapping || !source->mapping)
+        return;
+    const vs_mapping *sent = vs_mapping_find(source->mapping);
+    const vs_mapping *read = vs_mapping_find(panel->mapping);
+    if (vs_mapping_compatible(sent, read) && sent->depth >= display->depth)
+        return;
+    const bool compatible = vs_mapping_compatible(sent, read);
+    const bool is_dim = sent->depth == 6 && strcmp(read->name, "vesa-24") == 0;
+    vs_value *finding = vs_finding(
+        result, compatible ? VS_NOTE : VS_ERROR, compatible ? "depth.reduced" : "mapping.mismatch",
+        "The SoC sends %s, from %s, and the panel reads %s, from %s: %s", sent->name, source->origin,
+        read->name, panel->origin,
+        compatible ? "the lowest bits of each colour stay 0"
+        : is_dim   ? "the picture will have a quarter of its range"
+                   : "colour bits will land in the wrong places");
+    vs_finding_fix(finding, "Set the SoC's end to %s.", read->name);
+    vs_finding_source(finding, "Linux's lvds-data-mapping.yaml");
+}
+
+static void judge_source_links(const vs_display *display, vs_result *result)
+{
+    const vs_display_end *panel = &display->panel, *source = &display->source;
+    if (!panel->links || !source->links || panel->links == source->links)
+        return;
+    vs_value *finding = vs_finding(
+        result, VS_ERROR, "links.mismatch",
+        "The SoC drives %u link%s, from %s, and the panel has %u, from %s: %s", source->links,
+        vs_plural(source->links), source->origin, panel->links, panel->origin,
+        source->links == 2 ? "the panel gets half the pixels at half the clock"
+                           : "the panel gets every pixel on one link, at twice its clock");
+    vs_finding_fix(finding, "Set the SoC's end to %u link%s, as fsl,dual-channel does on an i.MX.",
+                   panel->links, vs_plural(panel->links));
+}
+
+static void judge_interlace(const vs_display *display, vs_result *result)
+{
+    if (!display->interlaced)
+        return;
+    vs_value *finding = vs_finding(result, VS_WARNING, "mode.interlaced",
+                                   "The timing %s is interlaced, and is judged as whole frames at "
+                                   "the same clock",
+                                   display->name);
+    vs_finding_fix(finding, "Pick a progressive timing with --panel: flat panels take no other.");
+    cite_panel(display, finding);
+}
+
+void vs_display_judge(const vs_plan *plan, vs_result *result)
+{
+    judge_porches(plan, result);
+    /* The first explanation that fits is the only one given. */
+    const bool wrong_unit = judge_unit(plan, result);
+    if (!wrong_unit && !judge_half_width(plan, result) && !judge_link_clock(plan, result))
+        judge_refresh(plan, result);
+    judge_even_figures(plan, result);
+
+    const vs_display *display = plan->display;
+    if (!display)
+        return;
+    if (!wrong_unit && vs_clock_in_right_unit(&display->mode) == 0)
+        judge_panel_clock(plan, result);
+    judge_interlace(display, result);
+    judge_order(display, result);
+    judge_source_mapping(display, result);
+    judge_source_links(display, result);
+}
