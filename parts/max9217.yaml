@@ -31,6 +31,7 @@ facts:
   unsampled_clocks:
     {about: clocks each side of DE with control not sampled, value: 2, grade: documented,
      source: Transition Timing}
+  de_switching: {about: DE_IN, value: must be switching, grade: documented, source: Pin Description}
   pll_lock_clocks:
     {about: clocks from PWRDWN high to a driven line, value: 16385, grade: documented,
      source: PLL Lock Time}

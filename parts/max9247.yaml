@@ -23,6 +23,7 @@ facts:
   unsampled_clocks:
     {about: clocks each side of DE with control not sampled, value: 2, grade: assumed,
      source: as the MAX9217}
+  de_switching: {about: DE_IN, value: must be switching, grade: assumed, source: as the MAX9217}
   pll_lock_clocks:
     {about: clocks from PWRDWN high to a driven line, value: 16385, grade: assumed,
      source: as the MAX9217}

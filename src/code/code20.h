@@ -24,9 +24,9 @@ enum {
 
     /* For every input: ones less zeros at the end of a word and at any bit, and equal bits in a
      * row. */
-    VS_CODE20_WORD_DISPARITY = 58,
-    VS_CODE20_BIT_DISPARITY = 64,
-    VS_CODE20_LONGEST_RUN = 64,
+    VS_CODE20_WORD_DISPARITY = 56,
+    VS_CODE20_BIT_DISPARITY = 57,
+    VS_CODE20_LONGEST_RUN = 67,
 };
 
 /* The two transition sequences, of two words each. Their bit 0 is not matched: it is the partner

@@ -1,0 +1,344 @@
+/* The claims made for the 20-bit code, each over every case that there is. */
+#include "support/support.h"
+
+#include "base/random.h"
+#include "chips/max9217/pins.h"
+#include "code/code20_block.h"
+#include "code/wire.h"
+
+#include <stdlib.h>
+
+enum { WORD = VS_CODE20_BITS, PIXELS = 1 << 18, CONTROLS = 1 << 9 };
+
+static int ones(uint64_t bits)
+{
+    return __builtin_popcountll(bits);
+}
+
+static void every_pixel_comes_back_from_a_word_of_few_edges(void **state)
+{
+    (void)state;
+    for (uint32_t rgb = 0; rgb < PIXELS; rgb++) {
+        const uint32_t pixel = vs_max9217_pixel(rgb), word = vs_code20_video_word(pixel);
+        assert_int_equal(word & ~(uint32_t)(VS_CODE20_ONES - VS_CODE20_EN0), 0);
+        assert_true(ones((word ^ word >> 1) & 0x7FFFF) <= VS_CODE20_MOST_EDGES);
+        assert_int_equal(vs_code20_pixel(word), pixel);
+        assert_int_equal(vs_code20_pixel(vs_code20_invert(word, true)), pixel);
+    }
+}
+
+static void control_words_are_table_2(void **state)
+{
+    (void)state;
+    static const char table_2[] = "-0001112223334445678";
+    for (unsigned controls = 0; controls < CONTROLS; controls++) {
+        const uint32_t word = vs_code20_control_word(controls);
+        assert_int_equal(word & VS_CODE20_EN0, 0);
+        for (unsigned bit = 1; bit < WORD; bit++)
+            assert_int_equal(word >> bit & 1, controls >> (table_2[bit] - '0') & 1);
+        assert_true(ones((word ^ word >> 1) & 0x7FFFF) <= VS_CODE20_MOST_EDGES);
+    }
+}
+
+static void one_wrong_bit_of_a_triple_changes_nothing(void **state)
+{
+    (void)state;
+    for (unsigned controls = 0; controls < CONTROLS; controls++) {
+        for (int inverted = 0; inverted < 2; inverted++) {
+            const uint32_t word = vs_code20_invert(vs_code20_control_word(controls), inverted);
+            assert_true(vs_code20_unanimous(word));
+            for (unsigned bit = 1; bit < WORD; bit++) {
+                const unsigned spoiled = bit <= 15 ? 0 : 1U << (bit - 11);
+                assert_int_equal(vs_code20_controls(word ^ 1U << bit, inverted),
+                                 controls ^ spoiled);
+                assert_int_equal(vs_code20_unanimous(word ^ 1U << bit), bit > 15);
+            }
+        }
+    }
+}
+
+static void a_wrong_en0_is_put_right(void **state)
+{
+    (void)state;
+    for (unsigned before = 0; before < CONTROLS; before++) {
+        for (unsigned controls = 0; controls < CONTROLS; controls++) {
+            const unsigned others = (before ^ controls) >> 2, vsync = (before ^ controls) & 2;
+            const bool repairable = others == 0 || (others != 0x7F && !vsync);
+            const bool inverted = vs_random_mix(before << 9 | controls) & 1;
+            const uint32_t first = vs_code20_invert(vs_code20_control_word(controls), inverted);
+            const uint32_t second = !inverted;
+
+            assert_true(vs_code20_pair_inverted(first, second, before) == inverted);
+            assert_true((vs_code20_pair_inverted(first ^ 1, second, before) == inverted) ==
+                        repairable);
+            assert_true((vs_code20_pair_inverted(first, second ^ 1, before) == inverted) ==
+                        repairable);
+        }
+    }
+}
+
+/* Disparity and runs: a search of every state that any input can reach.
+ *
+ * The balancing rules see only a word's disparity, so words are grouped by it, and a group keeps
+ * the worst of its words. That could only overstate a bound. */
+
+enum { REACH = 100, GROUPS = WORD + 1 };
+
+typedef struct group {
+    bool used;
+    uint32_t word;        /* any one of them */
+    int high, low;        /* of the disparity inside a word */
+    int head[2], tail[2]; /* longest run of each level at either end */
+} group;
+
+typedef enum place { IN_VIDEO, BETWEEN_PAIRS, PLACES } place;
+
+typedef struct line {
+    int running;
+    int run[2]; /* the longest run of each level that can end here */
+} line;
+
+typedef struct search {
+    group video[GROUPS], control[GROUPS];
+    bool video_only, grew;
+    bool seen[PLACES][2 * REACH];
+    line at[PLACES][2 * REACH];
+    int word_disparity, bit_disparity, longest_run;
+} search;
+
+static void join(group *to, uint32_t word)
+{
+    int sum = 0;
+    for (unsigned bit = 0; bit < WORD; bit++) {
+        sum += word >> bit & 1 ? 1 : -1;
+        to->high = VS_MAX(to->high, sum);
+        to->low = VS_MIN(to->low, sum);
+    }
+    for (int level = 0; level < 2; level++) {
+        const uint32_t others = vs_code20_invert(word, level);
+        to->head[level] = VS_MAX(to->head[level], others ? __builtin_ctz(others) : WORD);
+        to->tail[level] = VS_MAX(to->tail[level], others ? __builtin_clz(others) - 12 : WORD);
+    }
+    to->used = true;
+    to->word = word;
+}
+
+static line send_group(search *s, line before, const group *words, bool invert)
+{
+    const int sign = invert ? -1 : 1;
+    line after = {before.running + sign * vs_code20_disparity(words->word), {0, 0}};
+    for (int level = 0; level < 2; level++) {
+        const int head = words->head[level ^ invert], tail = words->tail[level ^ invert];
+        s->longest_run = VS_MAX(s->longest_run, before.run[level] + head);
+        after.run[level] = tail == WORD ? before.run[level] + WORD : tail;
+    }
+    s->word_disparity = VS_MAX(s->word_disparity, abs(after.running));
+    s->bit_disparity = VS_MAX(s->bit_disparity, abs(before.running + sign * words->high));
+    s->bit_disparity = VS_MAX(s->bit_disparity, abs(before.running + sign * words->low));
+    return after;
+}
+
+static line send_sequence(search *s, line before, uint64_t sequence)
+{
+    group first = {0}, second = {0};
+    join(&first, sequence & VS_CODE20_ONES);
+    join(&second, (uint32_t)(sequence >> WORD));
+    return send_group(s, send_group(s, before, &first, false), &second, false);
+}
+
+static void reach(search *s, place where, line now)
+{
+    assert_in_range(now.running + REACH, 0, 2 * REACH - 1);
+    assert_true(now.run[0] < REACH && now.run[1] < REACH);
+    bool *seen = &s->seen[where][now.running + REACH];
+    line *known = &s->at[where][now.running + REACH];
+    s->grew |= !*seen || now.run[0] > known->run[0] || now.run[1] > known->run[1];
+    *known =
+        (line){now.running, {VS_MAX(now.run[0], known->run[0]), VS_MAX(now.run[1], known->run[1])}};
+    *seen = true;
+}
+
+static void go_on_from_video(search *s, line now)
+{
+    for (const group *g = s->video; g < s->video + GROUPS; g++) {
+        const bool invert = vs_code20_inverts(now.running, vs_code20_disparity(g->word));
+        if (g->used)
+            reach(s, IN_VIDEO, send_group(s, now, g, invert));
+    }
+    if (!s->video_only)
+        reach(s, BETWEEN_PAIRS, send_sequence(s, now, VS_CODE20_TO_CONTROL));
+}
+
+static void go_on_from_control(search *s, line now)
+{
+    reach(s, IN_VIDEO, send_sequence(s, now, VS_CODE20_TO_VIDEO));
+    for (const group *a = s->control; a < s->control + GROUPS; a++) {
+        if (!a->used)
+            continue;
+        const bool lone = vs_code20_inverts_lone(now.running, a->word);
+        reach(s, IN_VIDEO,
+              send_sequence(s, send_group(s, now, a, lone), VS_CODE20_TO_VIDEO | !lone));
+        for (const group *b = s->control; b < s->control + GROUPS; b++) {
+            const bool invert = vs_code20_inverts_pair(now.running, a->word, b->word);
+            if (b->used)
+                reach(s, BETWEEN_PAIRS, send_group(s, send_group(s, now, a, invert), b, !invert));
+        }
+    }
+}
+
+static void explore(search *s)
+{
+    for (uint32_t rgb = 0; rgb < PIXELS; rgb++) {
+        const uint32_t word = vs_code20_video_word(vs_max9217_pixel(rgb));
+        join(&s->video[ones(word)], word);
+    }
+    for (unsigned controls = 0; controls < CONTROLS; controls++) {
+        const uint32_t word = vs_code20_control_word(controls);
+        join(&s->control[ones(word)], word);
+    }
+    reach(s, s->video_only ? IN_VIDEO : BETWEEN_PAIRS, (line){0});
+    while (s->grew) {
+        s->grew = false;
+        for (int i = 0; i < 2 * REACH; i++) {
+            if (s->seen[IN_VIDEO][i])
+                go_on_from_video(s, s->at[IN_VIDEO][i]);
+            if (s->seen[BETWEEN_PAIRS][i])
+                go_on_from_control(s, s->at[BETWEEN_PAIRS][i]);
+        }
+    }
+}
+
+static void disparity_and_runs_are_bounded_for_every_input(void **state)
+{
+    (void)state;
+    search any = {0}, video = {.video_only = true};
+    explore(&any);
+    explore(&video);
+    assert_int_equal(any.word_disparity, VS_CODE20_WORD_DISPARITY);
+    assert_int_equal(any.bit_disparity, VS_CODE20_BIT_DISPARITY);
+    assert_int_equal(any.longest_run, VS_CODE20_LONGEST_RUN);
+    assert_int_equal(video.word_disparity, 20);
+    assert_int_equal(video.bit_disparity, 29);
+    assert_int_equal(video.longest_run, 48);
+}
+
+/* Uniqueness. The 39 matched bits lie over at most three words, of these kinds. */
+
+typedef enum kind { DATA, TO_VIDEO_1, TO_VIDEO_2, TO_CONTROL_1, TO_CONTROL_2, KINDS } kind;
+
+static bool may_follow(kind first, kind second)
+{
+    if (first == TO_VIDEO_1 || first == TO_CONTROL_1)
+        return second == first + 1;
+    return second == DATA || (second == TO_VIDEO_1 && first != TO_VIDEO_2) ||
+           (second == TO_CONTROL_1 && first != TO_CONTROL_2);
+}
+
+/* The fewest bits in which `bits` can differ from that stretch of such a word. Data has at most 9
+ * edges, as tested above, and changing a bit takes away at most two. */
+static int distance(kind word, unsigned from, unsigned count, uint64_t bits)
+{
+    const uint64_t mask = (UINT64_C(1) << count) - 1;
+    if (word == DATA)
+        return VS_MAX(0, (ones((bits ^ bits >> 1) & mask >> 1) - VS_CODE20_MOST_EDGES + 1) / 2);
+
+    const uint64_t sequence = word <= TO_VIDEO_2 ? VS_CODE20_TO_VIDEO : VS_CODE20_TO_CONTROL;
+    const unsigned half = word == TO_VIDEO_2 || word == TO_CONTROL_2 ? WORD : 0;
+    const uint64_t either_level = word == TO_VIDEO_1 && from == 0;
+    return ones((sequence >> (half + from) ^ bits) & mask & ~either_level);
+}
+
+/* From anything in a legal stream that starts `offset` bits into a word, but for `itself`. */
+static int least_distance(uint64_t sequence, unsigned offset, kind itself)
+{
+    const unsigned head = WORD - 1 - offset;
+    int least = 2 * WORD;
+    for (unsigned kinds = 0; kinds < KINDS * KINDS * KINDS; kinds++) {
+        const kind a = kinds % KINDS, b = kinds / KINDS % KINDS, c = kinds / (KINDS * KINDS);
+        if (!may_follow(a, b) || !may_follow(b, c) || (offset == 0 && a == itself))
+            continue;
+        least = VS_MIN(least, distance(a, offset + 1, head, sequence >> 1) +
+                                  distance(b, 0, WORD, sequence >> (1 + head)) +
+                                  distance(c, 0, offset, sequence >> (1 + head + WORD)));
+    }
+    return least;
+}
+
+static void no_legal_stream_comes_near_a_transition_sequence(void **state)
+{
+    (void)state;
+    for (unsigned offset = 0; offset < WORD; offset++) {
+        const int needed = offset ? 5 : 8;
+        assert_true(needed > 2 * (offset ? VS_CODE20_SEARCH_ERRORS : VS_CODE20_ALIGNED_ERRORS));
+        assert_true(least_distance(VS_CODE20_TO_VIDEO, offset, TO_VIDEO_1) >= needed);
+        assert_true(least_distance(VS_CODE20_TO_CONTROL, offset, TO_CONTROL_1) >= needed);
+        /* Nor does a stream with P and N swapped. */
+        assert_true(least_distance(~VS_CODE20_TO_VIDEO, offset, KINDS) >= 3);
+        assert_true(least_distance(~VS_CODE20_TO_CONTROL, offset, KINDS) >= 3);
+    }
+}
+
+static void a_transition_sequence_survives_one_wrong_bit(void **state)
+{
+    (void)state;
+    const uint64_t sequences[] = {
+        [VS_TO_VIDEO] = VS_CODE20_TO_VIDEO, [VS_TO_CONTROL] = VS_CODE20_TO_CONTROL};
+    for (vs_code20_transition which = VS_TO_VIDEO; which <= VS_TO_CONTROL; which++) {
+        assert_int_equal(ones(sequences[which]), WORD);
+        for (unsigned bit = 0; bit < 2 * WORD; bit++) {
+            const uint64_t spoiled = sequences[which] ^ UINT64_C(1) << bit;
+            assert_int_equal(vs_code20_match(spoiled, VS_CODE20_SEARCH_ERRORS), which);
+            /* The receiver searches only when it meets a word with too many edges. */
+            for (unsigned from = 0; from <= WORD; from++)
+                assert_true(vs_code20_edges(spoiled >> from & VS_CODE20_ONES) >
+                            VS_CODE20_MOST_EDGES);
+        }
+    }
+}
+
+static void blocks_equal_the_definition_for_every_word(void **state)
+{
+    (void)state;
+    vs_code20_encoder encoder;
+    vs_code20_decoder decoder;
+    vs_code20_encoder_init(&encoder);
+    vs_code20_decoder_init(&decoder);
+    uint8_t lane[8 + VS_WIRE_SLACK] = {0};
+
+    int running = 0;
+    for (uint32_t rgb = 0; rgb < PIXELS; rgb += 2) {
+        const uint32_t unused = (uint32_t)vs_random_mix(rgb) & 0x3F030303;
+        const uint32_t pixels[] = {vs_max9217_pixel(rgb) | unused, vs_max9217_pixel(rgb + 1)};
+        const size_t at = rgb / 2 % 8;
+        const int after = vs_code20_encode_video(&encoder, running, pixels, 1, lane, at);
+        for (size_t i = 0; i < 2; i++) {
+            uint32_t word = vs_code20_video_word(pixels[i]);
+            word = vs_code20_invert(word, vs_code20_inverts(running, vs_code20_disparity(word)));
+            running += 2 * ones(word) - WORD;
+            assert_int_equal(vs_bits_get(lane, at + i * WORD, WORD), word);
+        }
+        assert_int_equal(after, running);
+    }
+    for (uint32_t word = 0; word <= VS_CODE20_ONES; word++) {
+        uint32_t pixel = 0;
+        vs_bits_append(lane, word % 7, word);
+        const bool legal = vs_code20_decode_video(&decoder, lane, word % 7, &pixel, 1);
+        assert_true(legal == (vs_code20_edges(word) <= VS_CODE20_MOST_EDGES));
+        assert_true(!legal || pixel == vs_code20_pixel(word));
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_pixel_comes_back_from_a_word_of_few_edges),
+        cmocka_unit_test(control_words_are_table_2),
+        cmocka_unit_test(one_wrong_bit_of_a_triple_changes_nothing),
+        cmocka_unit_test(a_wrong_en0_is_put_right),
+        cmocka_unit_test(disparity_and_runs_are_bounded_for_every_input),
+        cmocka_unit_test(no_legal_stream_comes_near_a_transition_sequence),
+        cmocka_unit_test(a_transition_sequence_survives_one_wrong_bit),
+        cmocka_unit_test(blocks_equal_the_definition_for_every_word),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
