@@ -50,12 +50,8 @@ size_t vs_8b10b_find_comma(const uint8_t *lane, size_t from, size_t bits)
     enum { WINDOW = 56, STARTS = WINDOW - VS_COMMA_BITS + 1 };
     for (size_t at = from; at + VS_COMMA_BITS <= bits; at += STARTS) {
         const uint64_t window = vs_bits_get(lane, at, WINDOW);
-        const uint64_t edge = window ^ window >> 1;
         const size_t starts = VS_MIN((size_t)STARTS, bits - VS_COMMA_BITS + 1 - at);
-        /* Two bits alike, an edge, and five bits alike. */
-        const uint64_t commas = edge >> 1 &
-                                ~(edge | edge >> 2 | edge >> 3 | edge >> 4 | edge >> 5) &
-                                ((UINT64_C(1) << starts) - 1);
+        const uint64_t commas = vs_8b10b_commas(window) & ((UINT64_C(1) << starts) - 1);
         if (commas)
             return at + (size_t)__builtin_ctzll(commas);
     }

@@ -51,7 +51,14 @@ static inline unsigned vs_8b10b_encode(vs_symbol symbol, vs_disparity *disparity
 /* Takes any word. After an error the disparity follows the bits that came, as the standard says. */
 vs_symbol vs_8b10b_decode(unsigned word, vs_disparity *disparity);
 
-/* Where the first comma (0011111 or 1100000) at or after bit `from` starts, which is where a word
+/* A 1 wherever a comma, 0011111 or 1100000, starts in these bits. */
+static inline uint64_t vs_8b10b_commas(uint64_t bits)
+{
+    const uint64_t edge = bits ^ bits >> 1;
+    return edge >> 1 & ~(edge | edge >> 2 | edge >> 3 | edge >> 4 | edge >> 5);
+}
+
+/* Where the first comma at or after bit `from` starts, which is where a word
  * starts. Returns `bits` if no whole comma lies before that. */
 size_t vs_8b10b_find_comma(const uint8_t *lane, size_t from, size_t bits);
 

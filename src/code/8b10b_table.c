@@ -1,5 +1,5 @@
-/* The code's two tables, which the compiler works out from the 5b/6b and 3b/4b sub-blocks. */
-#include "code/8b10b.h"
+/* The code's tables, which the compiler works out from the 5b/6b and 3b/4b sub-blocks. */
+#include "code/8b10b_run.h"
 
 /* clang-format off */
 
@@ -78,4 +78,25 @@ const uint16_t vs_8b10b_words[2][VS_SYMBOL_MASK + 1] = {
 const uint16_t vs_8b10b_symbols[2][VS_SYMBOL_WORDS] = {
     {EACH_SIX(DECODE_ROW, 0) EACH_CONTROL(DECODE_CONTROL, 0)},
     {EACH_SIX(DECODE_ROW, 1) EACH_CONTROL(DECODE_CONTROL, 1)},
+};
+
+enum { Y_0, Y_1, Y_2, Y_3, Y_4, Y_5, Y_6, Y_7, Y_A7 = VS_SUB_BLOCK_A7 };
+
+#define SUB_BLOCK(bits, other, flips)                                                              \
+    ((bits) | ((other) ? VS_SUB_BLOCK_TWO_FORMS : 0) | (flips)*VS_SUB_BLOCK_FLIPS)
+#define SIX_ENTRY(rd, x, bits) [x] = SUB_BLOCK(SIX_##x, SIX_OTHER_##x, SIX_FLIPS_##x),
+#define FOUR_ENTRY(y, bits) [Y_##y] = SUB_BLOCK(FOUR_##y, FOUR_OTHER_##y, FOUR_FLIPS_##y),
+
+/* A sub-block with one form is entered twice. */
+#pragma GCC diagnostic ignored "-Woverride-init"
+#define X_ENTRIES(rd, x, bits) [SIX_##x] = (x), [SIX_##x ^ SIX_OTHER_##x] = (x),
+#define Y_VALUE(y) ((y) == Y_A7 ? 7 : (y))
+#define Y_ENTRIES(y, bits)                                                                         \
+    [FOUR_##y] = Y_VALUE(Y_##y), [FOUR_##y ^ FOUR_OTHER_##y] = Y_VALUE(Y_##y),
+
+const vs_sub_blocks vs_8b10b_sub_blocks = {
+    .six = {EACH_SIX(SIX_ENTRY, 0)},
+    .four = {EACH_FOUR(FOUR_ENTRY)},
+    .x = {EACH_SIX(X_ENTRIES, 0)},
+    .y = {EACH_FOUR(Y_ENTRIES)},
 };

@@ -32,7 +32,7 @@ typedef struct vs_isl_word {
     uint8_t kind, detail;
     uint32_t data;    /* the first symbol's byte is the highest */
     uint32_t unknown; /* the bits of `data` that were code errors or control symbols */
-    uint8_t code_errors, disparity_errors;
+    unsigned code_errors, disparity_errors;
 } vs_isl_word;
 
 uint32_t vs_isl_encode_control(unsigned symbols, unsigned kind, unsigned detail,

@@ -20,6 +20,7 @@
 #include "chips/isl/i2c.h"
 #include "chips/isl/pixels.h"
 #include "chips/isl/registers.h"
+#include "chips/isl/timing.h"
 #include "chips/isl/transport.h"
 
 enum { VS_ISL_LATENCY_MAX = 16 };
@@ -35,7 +36,6 @@ typedef struct vs_isl_facts {
     uint32_t tolerance_ppm;          /* of the reference */
     uint32_t jitter_ppm, spread_ppm; /* of PCLK_OUT's period: rms, and peak */
     vs_isl_settings presets;         /* after a reset */
-    bool only_watches;               /* a deserializer that never drives, and hears both ways */
     uint64_t seed;
     vs_cpu cpu;
 } vs_isl_facts;
@@ -52,16 +52,6 @@ typedef struct vs_isl_traffic {
     uint16_t mail_end;
     uint32_t last_request;
 } vs_isl_traffic;
-
-/* The serializer's idea of the raster, from which it knows when vertical blanking starts. */
-typedef struct vs_isl_timing {
-    uint16_t control;
-    bool in_vblank, saw_hsync;
-    uint64_t position, since_line,
-        since_hsync;                        /* clocks since the frame's first pixel, and so on */
-    uint64_t line, last_gap, active, frame; /* as last measured */
-    vs_isl_schedule seen;                   /* the syncs of the last vertical blanking */
-} vs_isl_timing;
 
 /* The side channel's two lines. */
 typedef struct vs_isl_window {
@@ -107,7 +97,7 @@ struct vs_isl {
     bool powered, rstb, has_reference;
     bool needs_reset; /* the reference broke the datasheet's rules */
     int32_t reference_ppm;
-    uint64_t powered_at;
+    uint64_t settled_at; /* when the reference may start */
 
     uint32_t partial; /* bits of a clock that the last block ended in */
     uint8_t partial_bits;

@@ -53,7 +53,7 @@ typedef struct vs_isl_settings {
 } vs_isl_settings;
 
 /* An address with no register reads as 0 and ignores what is written. Reading MAIL_DATA takes the
- * byte. Writing is false only if the outbox is full. */
+ * byte. Writing is false only if the outbox is full, or has lost mail. */
 uint8_t vs_isl_read(vs_isl *chip, uint8_t address);
 bool vs_isl_write(vs_isl *chip, uint8_t address, uint8_t value);
 
