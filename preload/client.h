@@ -1,0 +1,20 @@
+/* The calls of /dev/i2c-N, carried to the server. It keeps no state: see i2c/dev/protocol.h.
+ * Each function that acts returns what the system call would, and sets errno as it would. */
+#ifndef PRELOAD_CLIENT_H
+#define PRELOAD_CLIENT_H
+
+#include <stdbool.h>
+#include <sys/types.h>
+
+/* The server's socket if the path, relative to the descriptor `folder`, names a bus of ours. */
+const char *bus_socket(int folder, const char *path);
+
+/* Whether the descriptor is an open bus of ours. */
+bool is_bus(int descriptor);
+
+int bus_open(const char *socket_path, int flags);
+ssize_t bus_read(int bus, void *bytes, size_t size);
+ssize_t bus_write(int bus, const void *bytes, size_t size);
+int bus_ioctl(int bus, unsigned request, void *argument);
+
+#endif
