@@ -112,12 +112,19 @@ bool vs_code20_pair_inverted(uint32_t first, uint32_t second, unsigned before)
     return changed & VSYNC;
 }
 
+static bool within(uint64_t bits, uint64_t sequence, unsigned errors)
+{
+    uint64_t wrong = (bits ^ sequence) & ((UINT64_C(1) << 2 * VS_CODE20_BITS) - 2);
+    for (; errors; errors--)
+        wrong &= wrong - 1;
+    return wrong == 0;
+}
+
 vs_code20_transition vs_code20_match(uint64_t bits, unsigned errors)
 {
-    const uint64_t matched = (UINT64_C(1) << 2 * VS_CODE20_BITS) - 2;
-    if (count_ones((bits ^ VS_CODE20_TO_VIDEO) & matched) <= errors)
+    if (within(bits, VS_CODE20_TO_VIDEO, errors))
         return VS_TO_VIDEO;
-    if (count_ones((bits ^ VS_CODE20_TO_CONTROL) & matched) <= errors)
+    if (within(bits, VS_CODE20_TO_CONTROL, errors))
         return VS_TO_CONTROL;
     return VS_NO_TRANSITION;
 }

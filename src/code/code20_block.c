@@ -32,6 +32,16 @@ void vs_code20_decoder_init(vs_code20_decoder *decoder)
     }
 }
 
+void vs_code20_repeat(uint64_t pair, size_t pairs, uint8_t *lane, size_t at)
+{
+    /* A pair is five bytes long, so each starts at the same bit of a byte. */
+    const uint64_t shifted = pair << at % 8;
+    const uint64_t bytes = shifted | shifted >> 8 * PAIR_BYTES;
+    vs_bits_append(lane, at, pair);
+    for (size_t i = 1; i < pairs; i++)
+        __builtin_memcpy(lane + at / 8 + i * PAIR_BYTES, &bytes, sizeof bytes);
+}
+
 static inline int count_ones(const vs_code20_encoder *encoder, uint32_t word)
 {
     return encoder->ones[word & HALF_MASK] + encoder->ones[word >> HALF];
@@ -52,8 +62,8 @@ static inline uint64_t encode(const vs_code20_encoder *encoder, int *running, ui
     return word ^ ((uint32_t)invert & VS_CODE20_ONES);
 }
 
-int vs_code20_encode_video(const vs_code20_encoder *encoder, int running, const uint32_t *pixels,
-                           size_t pairs, uint8_t *lane, size_t at)
+int vs_code20_encode_c(const vs_code20_encoder *encoder, int running, const uint32_t *pixels,
+                       size_t pairs, uint8_t *lane, size_t at)
 {
     const unsigned used = at % 8;
     uint8_t *out = lane + at / 8;
@@ -69,8 +79,8 @@ int vs_code20_encode_video(const vs_code20_encoder *encoder, int running, const 
     return running;
 }
 
-size_t vs_code20_decode_video(const vs_code20_decoder *decoder, const uint8_t *lane, size_t at,
-                              uint32_t *pixels, size_t count)
+size_t vs_code20_decode_c(const vs_code20_decoder *decoder, const uint8_t *lane, size_t at,
+                          uint32_t *pixels, size_t count)
 {
     uint32_t before = VS_CODE20_STRIPES;
     for (size_t done = 0; done < count; done++, at += VS_CODE20_BITS) {

@@ -187,6 +187,7 @@ static void serializer_blocks_equal_steps(void **state)
         vs_max9217 stepped;
         vs_max9217_init(&stepped, &quick, good);
         vs_max9217_init(&b->tx, &quick, good);
+        b->tx.cpu = round % 3 ? vs_cpu_detect() : VS_CPU_SCALAR;
         for (size_t at = 0; at < CLOCKS;) {
             const size_t wanted = 1 + below(b, round % 2 ? 500 : 12);
             vs_wire wire = {.lane = {b->lane}};
@@ -238,6 +239,7 @@ static void deserializer_blocks_equal_steps(void **state)
             do_harm(b, (harm)(i % HARMS), 100 + below(b, CLOCKS * WORD - 1000), 1 + below(b, 400));
 
         vs_max9218_init(&b->rx);
+        b->rx.cpu = round % 3 ? vs_cpu_detect() : VS_CPU_SCALAR;
         size_t clocks = 0;
         for (size_t at = 0; at < CLOCKS * WORD;) {
             uint8_t piece[1000 + VS_WIRE_SLACK] = {0};

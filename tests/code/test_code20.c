@@ -1,6 +1,7 @@
 /* The claims made for the 20-bit code, each over every case that there is. */
 #include "support/support.h"
 
+#include "base/cpu.h"
 #include "base/random.h"
 #include "chips/max9217/pins.h"
 #include "code/code20_block.h"
@@ -310,7 +311,7 @@ static void blocks_equal_the_definition_for_every_word(void **state)
         const uint32_t unused = (uint32_t)vs_random_mix(rgb) & 0x3F030303;
         const uint32_t pixels[] = {vs_max9217_pixel(rgb) | unused, vs_max9217_pixel(rgb + 1)};
         const size_t at = rgb / 2 % 8;
-        const int after = vs_code20_encode_video(&encoder, running, pixels, 1, lane, at);
+        const int after = vs_code20_encode_c(&encoder, running, pixels, 1, lane, at);
         for (size_t i = 0; i < 2; i++) {
             uint32_t word = vs_code20_video_word(pixels[i]);
             word = vs_code20_invert(word, vs_code20_inverts(running, vs_code20_disparity(word)));
@@ -322,9 +323,48 @@ static void blocks_equal_the_definition_for_every_word(void **state)
     for (uint32_t word = 0; word <= VS_CODE20_ONES; word++) {
         uint32_t pixel = 0;
         vs_bits_append(lane, word % 7, word);
-        const bool legal = vs_code20_decode_video(&decoder, lane, word % 7, &pixel, 1);
+        const bool legal = vs_code20_decode_c(&decoder, lane, word % 7, &pixel, 1);
         assert_true(legal == (vs_code20_edges(word) <= VS_CODE20_MOST_EDGES));
         assert_true(!legal || pixel == vs_code20_pixel(word));
+    }
+}
+
+/* Random pixels, with stretches of black for the flat words that they make. */
+static void fill(vs_random *random, uint32_t *pixels, size_t count)
+{
+    const uint32_t colours = vs_random_below(random, 8) ? UINT32_MAX : 0;
+    for (size_t i = 0; i < count; i++)
+        pixels[i] = (uint32_t)vs_random_bits(random) & (i % 32 < 20 ? colours : UINT32_MAX);
+}
+
+static void vector_kernels_equal_plain_c_at_every_length_and_alignment(void **state)
+{
+    (void)state;
+    enum { MOST = 300, BYTES = MOST * WORD / 8 + 1 + VS_WIRE_SLACK };
+    const vs_cpu cpu = vs_cpu_detect();
+    vs_random random = vs_random_seed(20, 0);
+    vs_code20_encoder encoder;
+    vs_code20_decoder decoder;
+    vs_code20_encoder_init(&encoder);
+    vs_code20_decoder_init(&decoder);
+
+    for (size_t trial = 0; trial < 8 * 4 * MOST; trial++) {
+        const size_t at = trial % 8, count = trial / 8 % MOST, pairs = (count + 1) / 2;
+        const int running = 2 * (int)vs_random_below(&random, 57) - 56;
+        uint32_t pixels[MOST], plain[MOST] = {0}, vector[MOST] = {0};
+        uint8_t lane[BYTES] = {0x5A}, other[BYTES] = {0x5A};
+        fill(&random, pixels, MOST);
+
+        assert_int_equal(
+            VS_KERNEL(cpu, vs_code20_encode)(&encoder, running, pixels, pairs, other, at),
+            vs_code20_encode_c(&encoder, running, pixels, pairs, lane, at));
+        assert_memory_equal(other, lane, (at + 2 * pairs * WORD + 7) / 8);
+
+        vs_bits_set(lane, vs_random_below(&random, (MOST - 2) * WORD), 50,
+                    trial % 3 ? VS_CODE20_TO_CONTROL : -(uint64_t)vs_random_below(&random, 2));
+        assert_int_equal(VS_KERNEL(cpu, vs_code20_decode)(&decoder, lane, at, vector, count),
+                         vs_code20_decode_c(&decoder, lane, at, plain, count));
+        assert_memory_equal(vector, plain, sizeof plain);
     }
 }
 
@@ -339,6 +379,7 @@ int main(void)
         cmocka_unit_test(no_legal_stream_comes_near_a_transition_sequence),
         cmocka_unit_test(a_transition_sequence_survives_one_wrong_bit),
         cmocka_unit_test(blocks_equal_the_definition_for_every_word),
+        cmocka_unit_test(vector_kernels_equal_plain_c_at_every_length_and_alignment),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

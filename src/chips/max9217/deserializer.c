@@ -170,7 +170,8 @@ static void step_at(void *user, size_t at)
 static size_t video_span(const block_run *run, size_t bit, vs_bus_block out)
 {
     vs_max9218 *rx = run->rx;
-    const size_t good = vs_code20_decode_video(&rx->decoder, run->lane, bit, out.data, out.clocks);
+    const size_t good =
+        VS_KERNEL(rx->cpu, vs_code20_decode)(&rx->decoder, run->lane, bit, out.data, out.clocks);
     if (good < 2)
         return 0;
 

@@ -13,6 +13,7 @@
 #ifndef VS_CHIPS_MAX9217_DESERIALIZER_H
 #define VS_CHIPS_MAX9217_DESERIALIZER_H
 
+#include "base/cpu.h"
 #include "chips/max9217/pins.h"
 #include "code/code20_block.h"
 #include "code/wire.h"
@@ -51,6 +52,7 @@ typedef struct vs_max9218 {
     vs_bus out;
 
     vs_max9218_counts counts;
+    vs_cpu cpu; /* scalar until it is set */
     vs_code20_decoder decoder;
 } vs_max9218;
 

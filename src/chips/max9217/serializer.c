@@ -156,8 +156,8 @@ static size_t video_span(const block_run *run, size_t at, size_t count)
         return 0;
 
     const size_t pairs = vs_bus_run(run->in.control + oldest, count) / 2;
-    tx->running = vs_code20_encode_video(&tx->encoder, tx->running, run->in.data + oldest, pairs,
-                                         run->lane, at * VS_CODE20_BITS);
+    tx->running = VS_KERNEL(tx->cpu, vs_code20_encode)(
+        &tx->encoder, tx->running, run->in.data + oldest, pairs, run->lane, at * VS_CODE20_BITS);
     return 2 * pairs;
 }
 
@@ -178,8 +178,7 @@ static size_t control_span(const block_run *run, size_t at, size_t count)
                           (uint64_t)vs_code20_invert(word, !tx->inverted) << VS_CODE20_BITS;
 
     const size_t clocks = (steady - VS_MAX9217_UNSAMPLED) / 2 * 2;
-    for (size_t done = 0; done < clocks; done += 2)
-        vs_bits_append(run->lane, (at + done) * VS_CODE20_BITS, pair);
+    vs_code20_repeat(pair, clocks / 2, run->lane, at * VS_CODE20_BITS);
     return clocks;
 }
 

@@ -16,6 +16,7 @@
 #ifndef VS_CHIPS_MAX9217_SERIALIZER_H
 #define VS_CHIPS_MAX9217_SERIALIZER_H
 
+#include "base/cpu.h"
 #include "chips/max9217/pins.h"
 #include "code/code20_block.h"
 #include "code/wire.h"
@@ -64,6 +65,7 @@ typedef struct vs_max9217 {
     uint64_t lines;       /* falls of DE */
     unsigned inputs_high; /* every control input that was sampled high */
 
+    vs_cpu cpu; /* scalar until it is set */
     vs_code20_encoder encoder;
 } vs_max9217;
 
