@@ -1,0 +1,35 @@
+/* Intersymbol interference: how the level of a one is spread by the bits around it. The spread is
+ * carried through the line code's chain a bit at a time, so it holds the rarest patterns too. */
+#ifndef VS_ANALOG_ISI_H
+#define VS_ANALOG_ISI_H
+
+#include "analog/pulse.h"
+#include "analog/source.h"
+#include "base/arena.h"
+
+enum { VS_MOST_SPAN = 384 };
+
+/* How many earlier bits must be taken one by one at `at`. Older ones add little beside the noise.
+ */
+int vs_isi_span(const vs_pulse *pulse, int at, const vs_source *source, double noise_v);
+
+/* A histogram, to be blurred by Gaussian noise. */
+typedef struct vs_spread {
+    const float *chances;
+    int count;
+    double lowest_v, step_v, noise_v;
+} vs_spread;
+
+/* Room to work in, for any number of spreads of one source. */
+typedef struct vs_trellis vs_trellis;
+vs_trellis *vs_trellis_new(const vs_source *source);
+void vs_trellis_free(vs_trellis *trellis);
+
+/* The spread at `at`, kept in the arena. It is empty if that fails. */
+vs_spread vs_isi_spread(vs_trellis *trellis, const vs_pulse *pulse, int at, double noise_v,
+                        vs_arena *arena);
+
+/* The chance that a one is below `level_v`. */
+double vs_spread_below(const vs_spread *spread, double level_v);
+
+#endif

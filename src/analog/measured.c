@@ -1,0 +1,111 @@
+#include "analog/measured.h"
+
+#include "base/macros.h"
+
+#include <math.h>
+
+enum {
+    DELAY_POINTS = 32,   /* the lowest points, from which the delay is found */
+    DELAY_TRIALS = 8192, /* at 16 to a turn of the highest of those points */
+};
+
+/* The impulse response at `delay_s`, as the lowest points see it. */
+static double arrival(const vs_point *points, size_t count, double delay_s)
+{
+    double sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double angle = 2 * M_PI * points[i].frequency_hz * delay_s;
+        sum += creal(points[i].value.s21) * cos(angle) - cimag(points[i].value.s21) * sin(angle);
+    }
+    return sum;
+}
+
+/* Even steps make the impulse response repeat, so the earliest of its high peaks is the true one.
+ */
+static double find_delay_s(const vs_point *points, size_t count)
+{
+    const double step_s = 1 / (16 * points[count - 1].frequency_hz);
+    float heights[DELAY_TRIALS];
+    float highest = 0;
+    for (size_t i = 0; i < DELAY_TRIALS; i++) {
+        heights[i] = (float)fabs(arrival(points, count, (double)i * step_s));
+        highest = fmaxf(highest, heights[i]);
+    }
+    size_t at = 0;
+    while (heights[at] < 0.9F * highest)
+        at++;
+    while (at + 1 < DELAY_TRIALS && heights[at + 1] > heights[at])
+        at++;
+    return (double)at * step_s;
+}
+
+void vs_measured_unwrap(vs_measured_pair *pair)
+{
+    const size_t lowest = VS_MIN(pair->count, DELAY_POINTS);
+    pair->delay_s = find_delay_s(pair->points, lowest);
+    const double polarity = arrival(pair->points, lowest, pair->delay_s) < 0 ? -1 : 1;
+
+    double phase = 0, frequency_hz = 0;
+    for (size_t i = 0; i < pair->count; i++) {
+        vs_point *point = &pair->points[i];
+        point->value.s21 *= polarity;
+        point->value.s12 *= polarity;
+        phase -= 2 * M_PI * (point->frequency_hz - frequency_hz) * pair->delay_s;
+        phase += remainder(carg(point->value.s21) - phase, 2 * M_PI);
+        point->phase = phase;
+        frequency_hz = point->frequency_hz;
+    }
+}
+
+static vs_twoport reciprocal(double complex s11, double complex s22, double gain, double phase)
+{
+    const double complex through = gain * cexp(I * phase);
+    return (vs_twoport){s11, through, through, s22, 0};
+}
+
+static vs_twoport below(const vs_measured_pair *pair, double frequency_hz)
+{
+    const vs_point *first = pair->points, *later = first + 1, *last = first + pair->count - 1;
+    while (later < last && later->frequency_hz < 2 * first->frequency_hz)
+        later++;
+    const double gain = cabs(first->value.s21), share = frequency_hz / first->frequency_hz;
+    const double slope =
+        (gain - cabs(later->value.s21)) / (sqrt(later->frequency_hz / first->frequency_hz) - 1);
+    const double at_dc = VS_CLAMP(gain + slope, 0, fmax(gain, 1));
+    return reciprocal(first->value.s11 * share, first->value.s22 * share,
+                      at_dc + (gain - at_dc) * sqrt(share), first->phase * share);
+}
+
+static vs_twoport above(const vs_measured_pair *pair, double frequency_hz)
+{
+    const vs_point *last = &pair->points[pair->count - 1];
+    const double ratio = frequency_hz / last->frequency_hz;
+    const double beyond = 2 * M_PI * (frequency_hz - last->frequency_hz) * pair->delay_s;
+    const double gain = VS_CLAMP(cabs(last->value.s21), 1e-20, 1);
+    vs_twoport piece =
+        reciprocal(last->value.s11 / ratio, last->value.s22 / ratio, 1, last->phase - beyond);
+    piece.nepers = -log(gain) * ratio;
+    return piece;
+}
+
+vs_twoport vs_measured_at(const vs_measured_pair *pair, double frequency_hz)
+{
+    size_t low = 0, high = pair->count - 1;
+    if (frequency_hz < pair->points[low].frequency_hz)
+        return below(pair, frequency_hz);
+    if (frequency_hz > pair->points[high].frequency_hz)
+        return above(pair, frequency_hz);
+    while (high - low > 1) {
+        const size_t middle = (low + high) / 2;
+        if (pair->points[middle].frequency_hz <= frequency_hz)
+            low = middle;
+        else
+            high = middle;
+    }
+    const vs_point *a = &pair->points[low], *b = &pair->points[high];
+    const double to_b = (frequency_hz - a->frequency_hz) / (b->frequency_hz - a->frequency_hz);
+    const double to_a = 1 - to_b;
+    return reciprocal(
+        to_a * a->value.s11 + to_b * b->value.s11, to_a * a->value.s22 + to_b * b->value.s22,
+        to_a * cabs(a->value.s21) + to_b * cabs(b->value.s21), to_a * a->phase + to_b * b->phase);
+}
