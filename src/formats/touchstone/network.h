@@ -1,0 +1,50 @@
+/* Inside the Touchstone reader: a file's header and its whole matrices. */
+#ifndef VS_FORMATS_TOUCHSTONE_NETWORK_H
+#define VS_FORMATS_TOUCHSTONE_NETWORK_H
+
+#include "formats/touchstone.h"
+
+enum { VS_MOST_PORTS = 4, VS_MOST_NUMBERS = 1 + 2 * VS_MOST_PORTS * VS_MOST_PORTS };
+
+typedef struct vs_network_header {
+    bool has_options;
+    double unit_hz;
+    char parameter; /* S, Y or Z */
+    enum { VS_MAGNITUDE_ANGLE, VS_DECIBEL_ANGLE, VS_REAL_IMAGINARY } notation;
+    double reference_ohm[VS_MOST_PORTS];
+
+    unsigned version, ports; /* 0 ports while unknown */
+    enum { VS_FULL_MATRIX, VS_LOWER_MATRIX, VS_UPPER_MATRIX } layout;
+    bool rows_first;                              /* two ports come as 11 12 21 22 */
+    uint64_t frequencies;                         /* as declared, or 0 */
+    unsigned differential[2], differential_count; /* their places in a mixed-mode matrix */
+
+    enum { VS_IN_DATA, VS_IN_REFERENCES, VS_IN_INFORMATION, VS_PAST_DATA } section;
+    unsigned reference_count;
+} vs_network_header;
+
+typedef struct vs_matrix {
+    double frequency_hz;
+    float complex s[VS_MOST_PORTS][VS_MOST_PORTS]; /* to a port, from a port */
+} vs_matrix;
+
+/* These take a line without its comment, and leave the file and the line out of their errors. */
+
+/* What follows the '#'. */
+bool vs_network_options(vs_network_header *header, const char *line, vs_error *err);
+bool vs_network_keyword(vs_network_header *header, char *line, vs_error *err);
+bool vs_network_references(vs_network_header *header, const char *line, vs_error *err);
+bool vs_network_numbers(const char *line, double numbers[VS_MOST_NUMBERS], unsigned *count,
+                        vs_error *err);
+
+bool vs_network_set_ports(vs_network_header *header, uint64_t ports, vs_error *err);
+
+/* Makes S-parameters of one frequency's numbers. */
+bool vs_network_matrix(const vs_network_header *header, const double *numbers, vs_matrix *matrix,
+                       vs_error *err);
+
+/* Finds the signal's path through the ports, and the most gain. */
+bool vs_network_reduce(vs_job *job, const vs_network_header *header, const vs_matrix *matrices,
+                       size_t count, vs_touchstone *file);
+
+#endif
