@@ -33,7 +33,7 @@ static void fill_20_bit(uint8_t *lane, size_t bits, vs_random random)
     for (size_t at = 0; at < bits; at += 2 * VS_CODE20_BITS) {
         const uint64_t both = vs_random_bits(&random);
         const uint32_t pixels[2] = {both & VS_RGB24, both >> 32 & VS_RGB24};
-        running = vs_code20_encode_video(&encoder, running, pixels, 1, lane, at);
+        running = vs_code20_encode_c(&encoder, running, pixels, 1, lane, at);
     }
 }
 
