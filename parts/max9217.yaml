@@ -86,6 +86,9 @@ facts:
   coupling_capacitor:
     {about: each series capacitor below 18 MHz, value: 0.125 uF, grade: documented,
      source: Selection of AC-Coupling Capacitors}
+  coupling_capacitor_clock:
+    {about: pixel clock for which that value is given, max: 18 MHz, grade: documented,
+     source: Selection of AC-Coupling Capacitors}
   coupling_capacitor_above_18mhz: {about: each series capacitor from 18 MHz up (Figure 12), value: unknown}
   reach: {about: shielded twisted pair that it drives, min: 10 m, grade: documented, source: Features}
 

@@ -43,6 +43,9 @@ facts:
     {about: differential output resistance, min: 78 ohm, typ: 110 ohm, max: 147 ohm, grade: assumed,
      source: as the MAX9217}
   coupling_capacitor: {about: each series capacitor, value: 0.125 uF, grade: assumed, source: as the MAX9217}
+  coupling_capacitor_clock:
+    {about: pixel clock for which that value is given, max: 18 MHz, grade: assumed,
+     source: as the MAX9217}
   sensitivity:
     {about: "least differential input, peak to peak", value: 100 mV, grade: assumed,
      source: as the MAX9218}
