@@ -1,0 +1,53 @@
+#include "code/lanes.h"
+
+#include "code/wire.h"
+
+void vs_lane_code_init(vs_lane_code *code, const vs_mapping *mapping)
+{
+    *code = (vs_lane_code){.mapping = *mapping};
+    for (unsigned lane = 0; lane < mapping->lanes; lane++)
+        for (unsigned slot = 0; slot < VS_SLOTS; slot++) {
+            const unsigned bit = mapping->slot[lane][slot];
+            for (unsigned nibble = 0; bit != VS_SLOT_SPARE && nibble < 16; nibble++) {
+                code->to_lane[lane][bit / 4][nibble] |= (uint8_t)((nibble >> bit % 4 & 1) << slot);
+                code->to_bus[lane][slot / 4][bit / 8][nibble] |=
+                    (uint8_t)((nibble >> slot % 4 & 1) << bit % 8);
+            }
+        }
+}
+
+void vs_lanes_encode_c(const vs_lane_code *code, vs_bus_block from, uint8_t *const *lanes,
+                       size_t at)
+{
+    for (size_t i = 0; i < from.clocks; i++, at += VS_SLOTS) {
+        uint8_t words[VS_MAPPING_LANES];
+        vs_mapping_encode(&code->mapping, (vs_bus){from.data[i], from.control[i]}, words);
+        for (unsigned lane = 0; lane < code->mapping.lanes; lane++)
+            if (lanes[lane])
+                vs_bits_append(lanes[lane], at, words[lane]);
+    }
+}
+
+void vs_lanes_decode_c(const vs_lane_code *code, uint8_t *const *lanes, size_t at, vs_bus_block to)
+{
+    for (size_t i = 0; i < to.clocks; i++, at += VS_SLOTS) {
+        uint8_t words[VS_MAPPING_LANES] = {0};
+        for (unsigned lane = 0; lane < code->mapping.lanes; lane++)
+            if (lanes[lane])
+                words[lane] = (uint8_t)vs_bits_get(lanes[lane], at, VS_SLOTS);
+        const vs_bus bus = vs_mapping_decode(&code->mapping, words);
+        to.data[i] = bus.data;
+        to.control[i] = bus.control | VS_LOCKED;
+    }
+}
+
+void vs_lanes_clock(uint8_t *lane, size_t at, size_t words)
+{
+    /* Eight words are seven bytes, so once on a byte's edge the same bytes come round again. */
+    size_t done = 0;
+    for (; done < words && at % 8; done++, at += VS_SLOTS)
+        vs_bits_append(lane, at, VS_CLOCK_WORD);
+    const uint64_t eight = vs_eight_words(VS_CLOCK_WORD);
+    for (uint8_t *to = lane + at / 8; done < words; done += 8, to += VS_SLOTS)
+        __builtin_memcpy(to, &eight, sizeof eight);
+}
