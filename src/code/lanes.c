@@ -32,7 +32,7 @@ void vs_lanes_decode_c(const vs_lane_code *code, uint8_t *const *lanes, size_t a
 {
     for (size_t i = 0; i < to.clocks; i++, at += VS_SLOTS) {
         uint8_t words[VS_MAPPING_LANES] = {0};
-        for (unsigned lane = 0; lane < code->mapping.lanes; lane++)
+        for (unsigned lane = 0; lane < VS_MAPPING_LANES; lane++)
             if (lanes[lane])
                 words[lane] = (uint8_t)vs_bits_get(lanes[lane], at, VS_SLOTS);
         const vs_bus bus = vs_mapping_decode(&code->mapping, words);
