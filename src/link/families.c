@@ -40,35 +40,6 @@ static const vs_fact_rule shared_facts[] = {
     {NULL, NULL, false, 0, 0},
 };
 
-static bool check_fact(const vs_part *part, const vs_fact_rule *rule, vs_error *err)
-{
-    const vs_fact *fact = vs_part_fact(part, rule->key);
-    if (!fact)
-        return !rule->required || vs_fail(err, "%s: a part of the %s family needs the fact '%s'",
-                                          part->file, part->family, rule->key);
-    if (!rule->unit)
-        return fact->text ||
-               vs_fail(err, "%s:%u: '%s' must be a word", part->file, fact->line, fact->key);
-    if (fact->text || strcmp(fact->unit, rule->unit) != 0)
-        return vs_fail(err, "%s:%u: '%s' must be %s%s, not '%s'", part->file, fact->line, fact->key,
-                       *rule->unit ? "in " : "a plain number", rule->unit,
-                       vs_fact_value(fact).text);
-    const double least = fmin(fmin(fact->min, fact->typ), fact->max);
-    const double most = fmax(fmax(fact->min, fact->typ), fact->max);
-    if (rule->max > rule->min && (least < rule->min || most > rule->max))
-        return vs_fail(err, "%s:%u: '%s' must be from %s to %s", part->file, fact->line, fact->key,
-                       vs_si(rule->min, rule->unit).text, vs_si(rule->max, rule->unit).text);
-    return true;
-}
-
-static bool check_facts(const vs_part *part, const vs_fact_rule *rules, vs_error *err)
-{
-    for (; rules && rules->key; rules++)
-        if (!check_fact(part, rules, err))
-            return false;
-    return true;
-}
-
 bool vs_part_sends_symbols(const vs_part *part)
 {
     return vs_same(part->family, "symbols");
@@ -84,7 +55,8 @@ const vs_family *vs_family_of(const vs_part *part, vs_error *err)
     vs_nearest near = {.typed = part->family};
     for (const vs_family *const *family = families; *family; family++) {
         if (vs_same((*family)->name, part->family))
-            return check_facts(part, (*family)->facts, err) && check_facts(part, shared_facts, err)
+            return vs_part_check(part, (*family)->facts, err) &&
+                           vs_part_check(part, shared_facts, err)
                        ? *family
                        : NULL;
         vs_nearest_offer(&near, (*family)->name);

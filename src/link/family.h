@@ -7,14 +7,6 @@
 #include "link/plan.h"
 #include "video/picture.h"
 
-/* A fact that the family reads, so that a part file can be checked when it is loaded. */
-typedef struct vs_fact_rule {
-    const char *key;
-    const char *unit; /* NULL for text */
-    bool required;
-    double min, max; /* what the model can run with, if `max` is above `min` */
-} vs_fact_rule;
-
 typedef struct vs_family {
     const char *name;          /* `family:` in part files */
     const vs_fact_rule *facts; /* ends with a NULL key */

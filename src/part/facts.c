@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 const char *vs_grade_name(vs_grade grade)
 {
@@ -106,4 +107,33 @@ void vs_part_cite(const vs_part *part, const char *key, vs_result *result, vs_va
         vs_finding_source(finding, "%s: %s", part->document, fact->source);
     else
         vs_finding_source(finding, "%s: %s", vs_grade_name(fact->grade), fact->source);
+}
+
+static bool check_fact(const vs_part *part, const vs_fact_rule *rule, vs_error *err)
+{
+    const vs_fact *fact = vs_part_fact(part, rule->key);
+    if (!fact)
+        return !rule->required || vs_fail(err, "%s: a part of the %s family needs the fact '%s'",
+                                          part->file, part->family, rule->key);
+    if (!rule->unit)
+        return fact->text ||
+               vs_fail(err, "%s:%u: '%s' must be a word", part->file, fact->line, fact->key);
+    if (fact->text || strcmp(fact->unit, rule->unit) != 0)
+        return vs_fail(err, "%s:%u: '%s' must be %s%s, not '%s'", part->file, fact->line, fact->key,
+                       *rule->unit ? "in " : "a plain number", rule->unit,
+                       vs_fact_value(fact).text);
+    const double least = fmin(fmin(fact->min, fact->typ), fact->max);
+    const double most = fmax(fmax(fact->min, fact->typ), fact->max);
+    if (rule->max > rule->min && (least < rule->min || most > rule->max))
+        return vs_fail(err, "%s:%u: '%s' must be from %s to %s", part->file, fact->line, fact->key,
+                       vs_si(rule->min, rule->unit).text, vs_si(rule->max, rule->unit).text);
+    return true;
+}
+
+bool vs_part_check(const vs_part *part, const vs_fact_rule *rules, vs_error *err)
+{
+    for (; rules && rules->key; rules++)
+        if (!check_fact(part, rules, err))
+            return false;
+    return true;
 }

@@ -194,12 +194,12 @@ static bool read_lists(const parser *p, const vs_value *root, vs_part *part)
 }
 
 /* Before anything else, since a later format may have keys that this version does not know. */
-static bool check_format(const parser *p, const vs_value *root)
+static bool check_format(const parser *p, const vs_value *root, const char *kind)
 {
     const vs_value *format = vs_get(root, "format");
     uint64_t version = 0;
     if (!format)
-        return REFUSE(p, root, "not a part file: it has no 'format: %d'", VS_PART_FORMAT);
+        return REFUSE(p, root, "not a %s file: it has no 'format: %d'", kind, VS_PART_FORMAT);
     if (!vs_parse_count(format->text, 1, VS_PART_FORMAT, &version, p->err))
         return REFUSE(p, format, "format '%s' is not known: this vserdes reads up to version %d",
                       format->text, VS_PART_FORMAT);
@@ -212,7 +212,7 @@ static bool read_part(const parser *p, const vs_value *root, vs_part *part)
                                        "generic", "document", "facts", "straps", "pins", NULL};
     enum { PLAIN_KEYS = 8 };
     const char *role = NULL;
-    if (!check_format(p, root) || !check_keys(p, root, keys, PLAIN_KEYS) ||
+    if (!check_format(p, root, "part") || !check_keys(p, root, keys, PLAIN_KEYS) ||
         !need_text(p, root, "name", &part->name) || !need_text(p, root, "family", &part->family) ||
         !need_text(p, root, "role", &role))
         return false;
@@ -229,12 +229,37 @@ static bool read_part(const parser *p, const vs_value *root, vs_part *part)
     return read_lists(p, root, part);
 }
 
-const vs_part *vs_part_parse(vs_job *job, const char *file, const char *text, size_t size)
+static bool read_cable(const parser *p, const vs_value *root, vs_part *cable)
+{
+    static const char *const keys[] = {"format", "name", "title", "document", "facts", NULL};
+    enum { PLAIN_KEYS = 4 };
+    if (!check_format(p, root, "cable") || !check_keys(p, root, keys, PLAIN_KEYS))
+        return false;
+    cable->file = p->file;
+    cable->name = text_or(root, "name", p->file);
+    cable->title = text_or(root, "title", cable->name);
+    cable->document = text_or(root, "document", p->file);
+    cable->family = "cable";
+    return read_lists(p, root, cable);
+}
+
+static const vs_part *parse(vs_job *job, const char *file, const char *text, size_t size,
+                            bool (*read)(const parser *, const vs_value *, vs_part *))
 {
     const parser p = {vs_arena_copy(job->arena, file), job->arena, job->err};
     const vs_value *root = vs_yaml_parse(job->arena, file, text, size, job->err);
     vs_part *part = VS_NEW(job->arena, vs_part, 1);
     if (!part)
         vs_error_set(job->err, "out of memory");
-    return root && part && read_part(&p, root, part) ? part : NULL;
+    return root && part && read(&p, root, part) ? part : NULL;
+}
+
+const vs_part *vs_part_parse(vs_job *job, const char *file, const char *text, size_t size)
+{
+    return parse(job, file, text, size, read_part);
+}
+
+const vs_part *vs_cable_parse(vs_job *job, const char *file, const char *text, size_t size)
+{
+    return parse(job, file, text, size, read_cable);
 }

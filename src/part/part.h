@@ -58,6 +58,10 @@ const vs_part *vs_part_load(vs_job *job, const char *name);
 
 const vs_part *vs_part_parse(vs_job *job, const char *file, const char *text, size_t size);
 
+/* A cable file is a part file with nothing but facts. docs/formats/cables.md gives them. */
+const vs_part *vs_cable_load(vs_job *job, const char *name);
+const vs_part *vs_cable_parse(vs_job *job, const char *file, const char *text, size_t size);
+
 /* Every built-in part, sorted by name. */
 bool vs_part_load_all(vs_job *job, const vs_part ***parts, size_t *count);
 
@@ -72,6 +76,17 @@ double vs_part_typ(const vs_part *part, const char *key, double otherwise);
 double vs_part_min(const vs_part *part, const char *key, double otherwise);
 double vs_part_max(const vs_part *part, const char *key, double otherwise);
 const char *vs_part_text(const vs_part *part, const char *key, const char *otherwise);
+
+/* A fact that some code reads, so that a file can be checked when it is loaded. */
+typedef struct vs_fact_rule {
+    const char *key;
+    const char *unit; /* NULL for text */
+    bool required;
+    double min, max; /* what the model can run with, if `max` is above `min` */
+} vs_fact_rule;
+
+/* `rules` may be NULL, and ends with a NULL key. */
+bool vs_part_check(const vs_part *part, const vs_fact_rule *rules, vs_error *err);
 
 /* "25 MHz to 85 MHz", "at most 10 ms", "jeida-18" */
 vs_words vs_fact_value(const vs_fact *fact);
