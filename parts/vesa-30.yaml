@@ -21,6 +21,7 @@ facts:
      source: "TIA-644: a threshold of 100 mV either way"}
 
 straps:
+  DUAL: {about: "0 one link, 1 two links", max: 1, grade: standard, source: lvds.yaml}
   mirror:
     {about: "1 puts slots 6 to 0 on the data lanes, as data-mirror does", max: 1, grade: standard,
      source: lvds.yaml}

@@ -71,10 +71,16 @@ straps:
   R_FB:
     {about: "edge of XCLK that takes a pixel's low half: 1 rising, 0 falling", max: 1, default: 1,
      grade: documented, source: "Table 2, Table 3"}
+  source_edge:
+    {about: "edge on which the source puts the low half: 1 rising, 0 falling", max: 1, default: 1,
+     grade: documented, source: "Table 3; a setting of the graphics chip"}
   RESET#: {about: 0 holds the chip in reset and powers it down, max: 1, default: 1, grade: documented, source: Table 2}
   VREF:
     {about: "2.5 V for LVTTL inputs, or half of a 1 V to 1.8 V input level", min: 0 V, max: 3.6 V,
      default: 2.5 V, grade: documented, source: Table 2}
+  VCCQ:
+    {about: high level of the source's outputs, min: 0 V, max: 3.6 V, default: 3.3 V,
+     grade: documented, source: "Table 2, VREF"}
   VSWING:
     {about: output swing in percent of the typical 275 mV, min: 25, max: 200, default: 100,
      grade: assumed, source: the datasheet names the pin and gives no law}

@@ -15,6 +15,9 @@ typedef struct vs_family {
 
     /* On paper. The shared rules already judge each part's `clock` range. */
 
+    /* Optional: the receiver when --rx names none, or NULL for the part's mate. It may say where
+     * that came from in `rx_origin`, and then the receiver is not taken for a mate. */
+    const char *(*receiver)(vs_plan *plan);
     /* Adds to `limits`, which holds the clock range that both ends share. No mode is chosen yet. */
     void (*limits)(const vs_plan *plan, vs_mode_limits *limits);
     /* Chooses straps with vs_plan_choose, and fills in each end's links and depth, and `wire`. */

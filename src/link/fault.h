@@ -65,6 +65,9 @@ bool vs_fault_parse(const char *text, vs_fault *fault, vs_error *err);
 
 /* As --fault takes it. */
 vs_words vs_fault_spell(const vs_fault *fault);
+const char *vs_fault_name(vs_fault_kind kind);
+vs_words vs_lane_name(vs_lane lane);
+vs_words vs_input_pin_name(vs_input_pin pin);
 
 /* The lane's place in a vs_wire. */
 unsigned vs_lane_index(vs_lane lane, bool has_clock);

@@ -35,7 +35,8 @@ bool vs_link_ideal(const vs_plan *plan, const vs_picture *sent, vs_picture *idea
 /* The timing that came out of the receiver. */
 vs_measured vs_link_measured(const vs_link *link);
 
-/* Adds latency, bit errors, lost lock with its times, and what the family's chips counted. */
+/* Adds latency, bit errors, lost lock with its times, and what the family's chips counted. Its rows
+ * go into the sheet's last section. */
 void vs_link_report(const vs_link *link, vs_result *result);
 
 #endif

@@ -38,6 +38,7 @@ typedef struct vs_plan {
     const char *rx_origin; /* where its facts came from: "--rx", or a mode file's name */
     unsigned links;        /* --links, or 0 for the fewest */
     vs_mode mode;
+    const char *mode_origin;          /* "DMT", "modeline", a file's name */
     const struct vs_display *display; /* what a mode file said of the panel, or NULL */
     vs_pixel_format format;
     unsigned format_bits; /* data pins that a camera format takes: 10, 12 or 16 */
@@ -46,7 +47,9 @@ typedef struct vs_plan {
     uint64_t seed;
     vs_cpu cpu;
 
-    vs_wire_shape wire; /* the family's `settle` fills it in */
+    /* The family's `settle` fills these in. */
+    vs_wire_shape wire;
+    vs_depth input_depth; /* of the transmitter's parallel input, if that is deeper than the wire */
 } vs_plan;
 
 /* The steps, in order. Each reads the job's options. */
@@ -54,10 +57,20 @@ typedef struct vs_plan {
 /* --part, --rx, --links, --set, --fault, --pixel-format, and --mode if it names a file. */
 bool vs_plan_parts(vs_plan *plan, vs_job *job);
 
+/* The same, with what a mode file said, or NULL, in place of --mode. */
+bool vs_plan_parts_for(vs_plan *plan, vs_job *job, const struct vs_display *display);
+
 /* --mode and --clock. Without --mode, this size at 60 Hz, scaled down if the link is too slow. */
 bool vs_plan_mode(vs_plan *plan, vs_job *job, unsigned width, unsigned height);
 
-/* Chooses the straps that were not set. Call it again after changing the plan. */
+/* The active size that --mode gives, with no link in mind. Without --mode it is left alone. */
+bool vs_mode_size_option(vs_job *job, unsigned *width, unsigned *height);
+
+/* True if the text of --mode is neither a size nor a modeline. */
+bool vs_mode_names_file(const char *text);
+
+/* Chooses the straps that were not set. Call it again after changing the plan. It fails if a
+ * fault names a lane or pin that the link does not have. */
 bool vs_plan_settle(vs_plan *plan, vs_error *err);
 
 /* All three. */
@@ -72,6 +85,24 @@ void vs_plan_describe(const vs_plan *plan, vs_result *result);
 
 /* What both ends ask of a mode. */
 vs_mode_limits vs_plan_limits(const vs_plan *plan);
+
+/* The pixel clocks that a part takes on this many links, and the fact that says so. */
+typedef struct vs_clock_range {
+    double min_hz, max_hz; /* 0 and infinity where the part gives none */
+    const char *fact;
+} vs_clock_range;
+
+vs_clock_range vs_clock_range_of(const vs_part *part, unsigned links);
+
+/* The bits of each colour that reach the panel. */
+vs_depth vs_plan_depth(const vs_plan *plan);
+
+/* What a fault does to this link and how to mend it, in the user's terms. */
+typedef struct vs_explanation {
+    const char *effect, *fix;
+} vs_explanation;
+
+vs_explanation vs_fault_explain(const vs_plan *plan, const vs_fault *fault, vs_arena *arena);
 
 /* Straps. A strap that the part does not have reads as `otherwise`, and cannot be chosen. */
 const vs_setting *vs_plan_setting(const vs_plan *plan, vs_end end, const char *name);

@@ -135,40 +135,20 @@ bool vs_timing_invent(int width, int height, double refresh_hz, const vs_mode_li
     return false;
 }
 
-/* By what factor the clock misses its range: 1 if it is inside. */
-static double clock_miss(const vs_mode *mode, const vs_mode_limits *limits)
-{
-    const double over = limits->clock_max_hz ? mode->clock_hz / limits->clock_max_hz : 0;
-    return fmax(fmax(over, limits->clock_min_hz / mode->clock_hz), 1);
-}
-
 bool vs_timing_choose(int width, int height, double refresh_hz, const vs_mode_limits *limits,
                       vs_mode *mode, vs_timing *timing)
 {
+    /* DMT has up to two timings for a size and rate. */
     static const vs_timing order[] = {VS_TIMING_DMT, VS_TIMING_DMT, VS_TIMING_CVT,
                                       VS_TIMING_CVT_REDUCED, VS_TIMING_CVT_REDUCED_2};
-    double nearest_miss = INFINITY;
-    vs_mode next;
     for (unsigned i = 0; i < VS_COUNT(order); i++) {
-        if (order[i] == VS_TIMING_DMT
-                ? !vs_dmt_find(width, height, refresh_hz, i, &next)
-                : !vs_timing_standard(order[i], width, height, refresh_hz, &next))
-            continue;
-        const double miss = vs_mode_within(&next, limits) ? 0 : clock_miss(&next, limits);
-        if (miss < nearest_miss) {
-            nearest_miss = miss;
-            *mode = next;
-            *timing = order[i];
-        }
+        *timing = order[i];
+        const bool exists = *timing == VS_TIMING_DMT
+                                ? vs_dmt_find(width, height, refresh_hz, i, mode)
+                                : vs_timing_standard(*timing, width, height, refresh_hz, mode);
+        if (exists && vs_mode_within(mode, limits))
+            return true;
     }
-    if (nearest_miss == 0)
-        return true;
-    const bool invented = vs_timing_invent(width, height, refresh_hz, limits, &next);
-    if (!invented && nearest_miss == INFINITY)
-        vs_timing_invent(width, height, refresh_hz, &(vs_mode_limits){0}, &next);
-    if (invented || nearest_miss == INFINITY) {
-        *mode = next;
-        *timing = VS_TIMING_INVENTED;
-    }
-    return invented;
+    *timing = VS_TIMING_INVENTED;
+    return vs_timing_invent(width, height, refresh_hz, limits, mode);
 }

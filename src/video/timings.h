@@ -21,8 +21,7 @@ bool vs_timing_standard(vs_timing timing, int width, int height, double refresh_
 bool vs_timing_invent(int width, int height, double refresh_hz, const vs_mode_limits *limits,
                       vs_mode *mode);
 
-/* The first of the above that meets the limits. If none does, returns false and gives the standard
- * timing that comes nearest, for the rules to explain. */
+/* The first of the above that meets the limits. False if none does. */
 bool vs_timing_choose(int width, int height, double refresh_hz, const vs_mode_limits *limits,
                       vs_mode *mode, vs_timing *timing);
 

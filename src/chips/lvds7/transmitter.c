@@ -19,6 +19,16 @@ void vs_lvds7_tx_reset(vs_lvds7_tx *tx, bool in_reset)
     }
 }
 
+/* The PLL has another ratio on two links, so it settles again. */
+void vs_lvds7_tx_strap_dual(vs_lvds7_tx *tx, bool dual)
+{
+    if (dual == tx->config.dual)
+        return;
+    tx->config.dual = dual;
+    tx->has_odd = false;
+    tx->settled = 0;
+}
+
 static bool is_running(const vs_lvds7_tx *tx)
 {
     return !tx->config.in_reset && !tx->config.mute && tx->settled >= tx->config.settle_clocks;
@@ -153,7 +163,7 @@ static size_t prepare(vs_lvds7_tx *tx, vs_bus_block in, uint32_t *dithered)
         follow(tx, control, run_clocks);
         if (tx->config.dither && control & VS_DE)
             VS_KERNEL(tx->config.cpu, vs_dither_row)
-            (dithered + at, in.data + at, run_clocks, tx->x - (uint32_t)run_clocks, tx->y);
+        (dithered + at, in.data + at, run_clocks, tx->x - (uint32_t)run_clocks, tx->y);
         else if (tx->config.dither)
             __builtin_memcpy(dithered + at, in.data + at, run_clocks * sizeof *dithered);
     }

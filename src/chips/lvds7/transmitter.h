@@ -54,6 +54,7 @@ typedef struct vs_lvds7_tx {
 
 void vs_lvds7_tx_init(vs_lvds7_tx *tx, const vs_lvds7_tx_config *config);
 void vs_lvds7_tx_reset(vs_lvds7_tx *tx, bool in_reset);
+void vs_lvds7_tx_strap_dual(vs_lvds7_tx *tx, bool dual);
 
 /* Table 3: G3..G0 and B7..B0 come first, then R7..R0 and G7..G4. */
 static inline uint32_t vs_dvo_half(uint32_t pixel, bool high)

@@ -1,0 +1,128 @@
+/* What each fault does, and how to mend it. */
+#include "link/plan.h"
+
+#include <inttypes.h>
+
+/* "lane 3 (B7 B6 G7 G6 R7 R6)" */
+static const char *describe_lane(const vs_plan *plan, vs_lane lane, vs_arena *arena)
+{
+    const vs_mapping *mapping = plan->end[VS_TX].mapping;
+    const char *link = lane.second ? " of the second link" : "";
+    if (!mapping)
+        return "the pair";
+    if (lane.is_clock)
+        return vs_arena_printf(arena, "the clock lane%s", link);
+    const char *bits = "";
+    for (unsigned slot = 0; lane.number < mapping->lanes && slot < VS_SLOTS; slot++)
+        if (mapping->slot[lane.number][slot] != VS_SLOT_SPARE)
+            bits = vs_arena_printf(arena, "%s%s%s", bits, *bits ? " " : "",
+                                   vs_mapping_slot_name(mapping, lane.number, slot).text);
+    return vs_arena_printf(arena, "lane %u%s (%s)", lane.number, link, bits);
+}
+
+static vs_explanation explain_slip(const vs_plan *plan, const vs_fault *fault, vs_arena *arena)
+{
+    if (fault->timed)
+        return (vs_explanation){vs_arena_printf(arena,
+                                                "the word boundary jumps by %" PRId64
+                                                " bits at %s, until the "
+                                                "receiver aligns again",
+                                                fault->count, vs_si(fault->from_s, "s").text),
+                                "look for a glitch on the clock or a supply at that time"};
+    if (!plan->wire.has_clock)
+        return (vs_explanation){vs_arena_printf(arena,
+                                                "the stream starts %" PRId64
+                                                " bits off, and this receiver finds "
+                                                "the word boundary by itself",
+                                                fault->count),
+                                "none is needed"};
+    return (vs_explanation){
+        vs_arena_printf(arena,
+                        "the receiver starts each word %" PRId64 " bits late, so every bit, "
+                        "DE and the syncs land in other slots",
+                        fault->count),
+        "send the clock lane as 1100011 in step with the data: a word starts two bits after its "
+        "rising edge"};
+}
+
+static vs_explanation explain_wiring(const vs_plan *plan, const vs_fault *fault, vs_arena *arena)
+{
+    const char *lane = describe_lane(plan, fault->lane, arena);
+    switch (fault->kind) {
+    case VS_FAULT_INVERT:
+        return (vs_explanation){vs_arena_printf(arena, "P and N are swapped on %s, so %s", lane,
+                                                fault->lane.is_clock ? "words start four bits late"
+                                                                     : "its bits are inverted"),
+                                "swap the two wires of that pair at one end"};
+    case VS_FAULT_OPEN:
+        return (vs_explanation){
+            vs_arena_printf(arena, "%s is disconnected and reads as 0", lane),
+            "check that pair through the connectors, and that the transmitter drives it"};
+    case VS_FAULT_SWAP:
+        return (vs_explanation){
+            vs_arena_printf(arena, "%s and %s are crossed", lane,
+                            describe_lane(plan, fault->other, arena)),
+            "compare the cable's pinout with both connectors, and cross those pairs back"};
+    default:
+        return (vs_explanation){
+            vs_arena_printf(arena, "%s is %s late", lane, vs_si(fault->amount, "s").text),
+            "match the lengths of the pairs, or lower the clock"};
+    }
+}
+
+vs_explanation vs_fault_explain(const vs_plan *plan, const vs_fault *fault, vs_arena *arena)
+{
+    const vs_words pin = vs_input_pin_name(fault->pin);
+    const vs_words from = vs_si(fault->from_s, "s"), to = vs_si(fault->to_s, "s");
+    switch (fault->kind) {
+    case VS_FAULT_MAPPING:
+        return (vs_explanation){
+            vs_arena_printf(arena, "%s is sent and %s is read", fault->sent->name,
+                            fault->read->name),
+            vs_arena_printf(arena, "set data-mapping = \"%s\"", fault->read->name)};
+    case VS_FAULT_SLIP:
+        return explain_slip(plan, fault, arena);
+    case VS_FAULT_MIRROR:
+        return (vs_explanation){"one end has the slots of each word in reverse order",
+                                "add or remove data-mirror, or reverse the serializer's bit order"};
+    case VS_FAULT_SWAP_LINKS:
+        return (vs_explanation){
+            "the two links are crossed, so odd and even pixels change places",
+            "swap dual-lvds-odd-pixels and dual-lvds-even-pixels, or the two links' wiring"};
+    case VS_FAULT_SWAP_RB:
+        return (vs_explanation){"red and blue are crossed on the parallel side",
+                                "change the source between RGB and BGR, or cross the pins back"};
+    case VS_FAULT_STUCK:
+        return (vs_explanation){
+            vs_arena_printf(arena, "the input %s is stuck at %" PRId64, pin.text, fault->count),
+            "check that pin for a short, an open joint or a wrong pin function"};
+    case VS_FAULT_LATE:
+        return (vs_explanation){
+            vs_arena_printf(arena, "the input %s arrives one clock late", pin.text),
+            "try the other clock edge, and check that pin's setup time"};
+    case VS_FAULT_BER:
+        return (vs_explanation){
+            vs_arena_printf(arena, "bits are wrong at random, at a rate of %.3g", fault->amount),
+            "shorten or shield the cable and check its termination; `vserdes eye` gives the "
+            "margin"};
+    case VS_FAULT_BURST:
+        return (vs_explanation){
+            vs_arena_printf(arena, "the line carries noise from %s to %s", from.text, to.text),
+            "find the source of interference, and shield the cable"};
+    case VS_FAULT_UNPLUG:
+        return (vs_explanation){
+            vs_arena_printf(arena, "the cable is out from %s to %s", from.text, to.text),
+            "check the connectors"};
+    case VS_FAULT_CODE_ERROR:
+    case VS_FAULT_DISPARITY_ERROR:
+        return (vs_explanation){
+            vs_arena_printf(arena, "symbol %" PRId64 " is spoiled", fault->count),
+            "none is needed: it is there to try the receiver"};
+    case VS_FAULT_REFCLK:
+        return (vs_explanation){
+            vs_arena_printf(arena, "the receiver's reference is off by %g%%", 100 * fault->amount),
+            "use a reference of the pixel clock's own frequency"};
+    default:
+        return explain_wiring(plan, fault, arena);
+    }
+}

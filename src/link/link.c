@@ -1,0 +1,281 @@
+#include "link/link.h"
+
+#include "link/board.h"
+#include "link/outages.h"
+#include "video/panel.h"
+#include "video/raster.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    /* A receiver of two links gives two pixels for each clock of a transmitter of one. */
+    OUT_CLOCKS = 2 * VS_BLOCK_CLOCKS + 64,
+    LANE_BYTES = VS_BLOCK_CLOCKS * VS_WIRE_BITS_PER_CLOCK / 8 + 2 * VS_WIRE_SLACK,
+};
+
+struct vs_link {
+    vs_plan plan;
+    vs_raster raster;
+    vs_board board;
+    void *chip[2];
+    vs_medium *medium;
+    vs_panel panel;
+    vs_meter meter;
+    vs_outages outages;
+    vs_wire_writer *writer;
+
+    bool watching, counting; /* since the blanking before the first frame; since that frame */
+    int64_t clocks_sent;
+    int64_t locked_since; /* in clocks sent, or -1 */
+    int64_t latency_clocks;
+
+    vs_wire wire;
+    uint32_t in_data[VS_BLOCK_CLOCKS], out_data[OUT_CLOCKS];
+    uint16_t in_control[VS_BLOCK_CLOCKS], out_control[OUT_CLOCKS];
+    uint8_t lanes[VS_WIRE_LANES][LANE_BYTES];
+};
+
+static void lay_wires(vs_link *link)
+{
+    const vs_wire_shape *shape = &link->plan.wire;
+    const unsigned lanes = shape->lanes + shape->has_clock;
+    for (unsigned i = 0; i < VS_WIRE_LANES; i++)
+        if (i / VS_LINK_LANES < shape->links && i % VS_LINK_LANES < lanes)
+            link->wire.lane[i] = link->lanes[i];
+    /* A second link that nothing drives is still a link with a dead clock. */
+    if (shape->has_clock && link->plan.end[VS_RX].links > shape->links)
+        link->wire.lane[VS_LINK_LANES + VS_CLOCK_LANE] = link->lanes[VS_LINK_LANES + VS_CLOCK_LANE];
+}
+
+static bool build(vs_link *link, vs_error *err)
+{
+    const vs_plan *plan = &link->plan;
+    const vs_mode *mode = &plan->mode;
+    if (!vs_mode_validate(mode, err) ||
+        !vs_panel_init(&link->panel, (unsigned)mode->hactive, (unsigned)mode->vactive, plan->format,
+                       plan->end[VS_RX].depth, err))
+        return false;
+    if (plan->format == VS_GREY)
+        link->panel.picture.bits = plan->format_bits;
+    for (vs_end end = VS_TX; end <= VS_RX; end++) {
+        link->chip[end] = calloc(1, plan->family->size[end]);
+        if (!link->chip[end])
+            return vs_fail_memory(err);
+        plan->family->power_up(link->chip[end], end, plan);
+    }
+    vs_raster_init(&link->raster, mode);
+    vs_meter_init(&link->meter);
+    lay_wires(link);
+    link->locked_since = link->latency_clocks = -1;
+    link->medium = vs_medium_new(plan, err);
+    return link->medium != NULL;
+}
+
+vs_link *vs_link_new(const vs_plan *plan, vs_error *err)
+{
+    vs_link *link = calloc(1, sizeof *link);
+    if (!link) {
+        vs_error_set(err, "out of memory");
+        return NULL;
+    }
+    link->plan = *plan;
+    if (build(link, err))
+        return link;
+    vs_link_free(link);
+    return NULL;
+}
+
+void vs_link_free(vs_link *link)
+{
+    if (!link)
+        return;
+    vs_medium_free(link->medium);
+    vs_panel_free(&link->panel);
+    free(link->chip[VS_TX]);
+    free(link->chip[VS_RX]);
+    free(link);
+}
+
+vs_medium *vs_link_medium(vs_link *link)
+{
+    return link->medium;
+}
+
+void *vs_link_chip(vs_link *link, vs_end end)
+{
+    return link->chip[end];
+}
+
+void vs_link_record(vs_link *link, vs_wire_writer *writer)
+{
+    link->writer = writer;
+}
+
+static size_t exchange(vs_link *link, vs_bus_block in, vs_bus_block *out)
+{
+    const vs_family *family = link->plan.family;
+    void *tx = link->chip[VS_TX], *rx = link->chip[VS_RX];
+    if (family->exchange)
+        return family->exchange(tx, rx, link->medium, &link->wire, in, out);
+    const size_t taken = family->transmit(tx, in, &link->wire);
+    vs_medium_carry(link->medium, &link->wire);
+    out->clocks = family->receive(rx, &link->wire, *out);
+    return taken;
+}
+
+vs_bus_block vs_link_clocks(vs_link *link, vs_bus_block in)
+{
+    vs_bus_block all = {link->out_data, link->out_control, 0};
+    for (size_t at = 0; at < in.clocks;) {
+        vs_bus_block out = vs_bus_slice(all, all.clocks, OUT_CLOCKS - all.clocks);
+        at += exchange(link, vs_bus_slice(in, at, in.clocks - at), &out);
+        all.clocks += out.clocks;
+    }
+    return all;
+}
+
+static void show(vs_link *link, vs_bus_block out)
+{
+    if (link->watching && link->writer)
+        vs_wire_writer_expect(link->writer, out);
+    for (size_t at = 0, run; at < out.clocks; at += run) {
+        const uint16_t control = out.control[at];
+        const bool locked = control & VS_LOCKED;
+        run = vs_bus_run(out.control + at, out.clocks - at);
+        vs_panel_run(&link->panel, vs_bus_slice(out, at, run));
+        if (link->watching)
+            vs_meter_run(&link->meter, control, run);
+        if (link->counting)
+            vs_outages_run(&link->outages, locked, run);
+        if (!locked || link->locked_since < 0)
+            link->locked_since = locked ? link->clocks_sent : -1;
+    }
+}
+
+/* A picture of eight bits a colour fills a deeper input by repeating its top bits. */
+static bool needs_widening(const vs_plan *plan, const vs_picture *picture)
+{
+    return picture->format == VS_RGB && picture->bits == 8 && plan->input_depth.bits[VS_GREEN] > 8;
+}
+
+static void send_clocks(vs_link *link, const vs_picture *picture, uint64_t clocks)
+{
+    while (clocks) {
+        const vs_bus_block in = {link->in_data, link->in_control,
+                                 (size_t)VS_MIN(clocks, (uint64_t)VS_BLOCK_CLOCKS)};
+        vs_raster_fill(&link->raster, picture ? picture->pixels : NULL, in);
+        if (picture && needs_widening(&link->plan, picture))
+            vs_pixels_widen(in.data, in.data, in.clocks, vs_depth_of(8), 10);
+        vs_board_carry(&link->board, &link->plan, in);
+        link->clocks_sent += (int64_t)in.clocks;
+        show(link, vs_link_clocks(link, in));
+        clocks -= in.clocks;
+    }
+}
+
+static void tap(void *writer, vs_wire *wire)
+{
+    vs_wire_writer_put(writer, wire);
+}
+
+/* Clocks after which a receiver that has no lock never will. */
+static int64_t patience_clocks(const vs_plan *plan)
+{
+    double clocks = 2 * VS_BLOCK_CLOCKS;
+    for (vs_end end = VS_TX; end <= VS_RX; end++)
+        clocks += vs_part_typ(plan->end[end].part, "pll_lock_clocks", 0) +
+                  2 * vs_part_typ(plan->end[end].part, "pll_lock", 0) * plan->mode.clock_hz;
+    return (int64_t)fmin(clocks, 0x1p24) + 4 * (int64_t)vs_mode_clocks(&plan->mode);
+}
+
+void vs_link_bring_up(vs_link *link)
+{
+    const vs_plan *plan = &link->plan;
+    const int64_t frame = (int64_t)vs_mode_clocks(&plan->mode);
+    const int64_t blanking = vs_mode_hblank(&plan->mode) +
+                             (int64_t)vs_mode_vblank(&plan->mode) * vs_mode_htotal(&plan->mode);
+    /* Each round starts at the end of a frame's pixels. The panel and the side channel both need
+     * two frames with lock: one to measure, and one to confirm. */
+    link->raster.x = plan->mode.hactive % vs_mode_htotal(&plan->mode);
+    link->raster.y = (plan->mode.vactive - (link->raster.x != 0)) % vs_mode_vtotal(&plan->mode);
+    for (bool ready = false; !ready;) {
+        send_clocks(link, NULL, (uint64_t)blanking);
+        const int64_t frame_began = link->clocks_sent;
+        send_clocks(link, NULL, (uint64_t)(frame - blanking));
+        link->latency_clocks = link->panel.frame_began - frame_began;
+        ready = (link->locked_since >= 0 && link->locked_since <= frame_began - frame) ||
+                link->clocks_sent > patience_clocks(plan);
+    }
+
+    link->watching = true;
+    if (link->writer)
+        vs_medium_set_tap(link->medium, (vs_stage){tap, link->writer});
+    send_clocks(link, NULL, (uint64_t)blanking);
+    vs_panel_hold(&link->panel);
+    if (plan->family->begin)
+        plan->family->begin(link->chip[VS_TX], link->chip[VS_RX], plan);
+    vs_medium_start(link->medium);
+    link->counting = true;
+}
+
+const vs_picture *vs_link_frame(vs_link *link, const vs_picture *sent)
+{
+    vs_panel_clear(&link->panel);
+    send_clocks(link, sent, vs_raster_left(&link->raster));
+    return &link->panel.picture;
+}
+
+bool vs_link_ideal(const vs_plan *plan, const vs_picture *sent, vs_picture *ideal, vs_error *err)
+{
+    if (!vs_picture_copy(ideal, sent, err))
+        return false;
+    if (sent->format != VS_RGB)
+        return true;
+    const size_t area = vs_picture_area(ideal);
+    if (needs_widening(plan, sent))
+        vs_pixels_widen(ideal->pixels, ideal->pixels, area, vs_depth_of(8), 10);
+    if (plan->family->intend)
+        plan->family->intend(plan, ideal);
+
+    const vs_depth shown = plan->end[VS_RX].depth;
+    const uint32_t carried = vs_depth_mask(vs_plan_depth(plan));
+    for (size_t i = 0; carried != vs_depth_mask(shown) && i < area; i++)
+        ideal->pixels[i] &= carried;
+    ideal->bits = shown.bits[VS_GREEN] > 8 ? 10 : 8;
+    vs_pixels_widen(ideal->pixels, ideal->pixels, area, shown, ideal->bits);
+    return true;
+}
+
+static double received_clock_hz(const vs_plan *plan)
+{
+    return plan->mode.clock_hz * plan->end[VS_RX].links / plan->end[VS_TX].links;
+}
+
+vs_measured vs_link_measured(const vs_link *link)
+{
+    return vs_meter_read(&link->meter, received_clock_hz(&link->plan));
+}
+
+void vs_link_report(const vs_link *link, vs_result *result)
+{
+    const vs_plan *plan = &link->plan;
+    const uint64_t errors = vs_medium_bit_errors(link->medium), bits = vs_medium_bits(link->medium);
+    vs_put_count(result->data, "bits", bits);
+    vs_put_count(result->data, "bit_errors", errors);
+    vs_sheet_row(result, "Bit errors\t%s in %s bits", vs_grouped(errors).text,
+                 vs_grouped(bits).text);
+
+    /* It is known only if the panel could follow the frames, clock for clock. */
+    const bool timed = link->panel.holding && plan->end[VS_RX].links == plan->end[VS_TX].links &&
+                       link->latency_clocks >= 0;
+    vs_put_number(result->data, "latency_clocks", timed ? (double)link->latency_clocks : NAN);
+    if (timed)
+        vs_sheet_row(result, "Latency\t%d clock%s, %s", (int)link->latency_clocks,
+                     link->latency_clocks == 1 ? "" : "s",
+                     vs_si((double)link->latency_clocks / plan->mode.clock_hz, "s").text);
+    vs_outages_report(&link->outages, received_clock_hz(plan), result);
+    if (plan->family->report)
+        plan->family->report(link->chip[VS_TX], link->chip[VS_RX], plan, result);
+}

@@ -1,0 +1,61 @@
+#include "link/outages.h"
+
+#include "base/quantity.h"
+
+#include <math.h>
+
+void vs_outages_run(vs_outages *outages, bool locked, size_t clocks)
+{
+    if (!locked) {
+        if (!outages->is_out && outages->count++ < VS_OUTAGES_KEPT)
+            outages->first[outages->count - 1].from = outages->now;
+        if (outages->count <= VS_OUTAGES_KEPT)
+            outages->first[outages->count - 1].to = outages->now + clocks;
+        outages->clocks_lost += clocks;
+    }
+    outages->is_out = !locked;
+    outages->now += clocks;
+}
+
+static const char *describe(const vs_outages *outages, double clock_hz, vs_arena *arena)
+{
+    const vs_words from = vs_si((double)outages->first[0].from / clock_hz, "s");
+    const vs_words to = vs_si((double)outages->first[0].to / clock_hz, "s");
+    const vs_words lost = vs_si((double)outages->clocks_lost / clock_hz, "s");
+    if (outages->clocks_lost == outages->now)
+        return "the receiver never had lock";
+    if (outages->count > 1)
+        return vs_arena_printf(
+            arena, "the receiver lost lock %s times, for %s in all; first from %s to %s",
+            vs_grouped(outages->count).text, lost.text, from.text, to.text);
+    if (outages->is_out)
+        return vs_arena_printf(
+            arena, "the receiver lost lock at %s and did not have it back by the end, at %s",
+            from.text, to.text);
+    return vs_arena_printf(arena,
+                           "the receiver lost lock at %s and had it back by itself at %s, %s later",
+                           from.text, to.text, lost.text);
+}
+
+void vs_outages_report(const vs_outages *outages, double clock_hz, vs_result *result)
+{
+    vs_put_count(result->data, "lock_losses", outages->count);
+    vs_value *list = vs_put(result->data, "outages", VS_ARRAY);
+    for (size_t i = 0; i < VS_MIN(outages->count, (uint64_t)VS_OUTAGES_KEPT); i++) {
+        const bool goes_on = outages->is_out && i + 1 == outages->count;
+        vs_value *outage = vs_put(list, NULL, VS_OBJECT);
+        vs_put_number(outage, "lost_s", (double)outages->first[i].from / clock_hz);
+        vs_put_number(outage, "regained_s",
+                      goes_on ? NAN : (double)outages->first[i].to / clock_hz);
+    }
+    if (!outages->count)
+        return;
+    vs_value *finding = vs_finding(result, VS_ERROR, "lock.lost", "%s",
+                                   describe(outages, clock_hz, &result->arena));
+    vs_finding_fix(
+        finding, "%s",
+        outages->clocks_lost == outages->now
+            ? "mend what the other findings name: a receiver needs a driven line and a clock in "
+              "its range"
+            : "find what disturbs the line at those times, which count from the first frame");
+}

@@ -1,0 +1,152 @@
+/* The rules that hold for a link of any family. */
+#include "link/plan.h"
+
+#include "link/display_rules.h"
+#include "link/family.h"
+#include "video/timings.h"
+
+#include <math.h>
+#include <stdio.h>
+
+/* The end whose range the clock misses, or the tighter of the two. */
+static vs_end limiting_end(const vs_plan *plan, bool high, vs_clock_range *range)
+{
+    /* Whatever the receiver expects, each of its links runs as fast as the transmitter's. */
+    const unsigned links = plan->end[VS_TX].links;
+    const vs_clock_range tx = vs_clock_range_of(plan->end[VS_TX].part, links);
+    const vs_clock_range rx = vs_clock_range_of(plan->end[VS_RX].part, links);
+    const bool is_rx = high ? rx.max_hz < tx.max_hz : rx.min_hz > tx.min_hz;
+    *range = is_rx ? rx : tx;
+    return is_rx ? VS_RX : VS_TX;
+}
+
+static bool carries_on(const vs_plan *plan, unsigned links)
+{
+    for (vs_end end = VS_TX; end <= VS_RX; end++) {
+        const vs_part *part = plan->end[end].part;
+        const vs_clock_range range = vs_clock_range_of(part, links);
+        if (links > vs_part_max(part, "links", 1) || links < vs_part_min(part, "links", 1) ||
+            plan->mode.clock_hz < range.min_hz || plan->mode.clock_hz > range.max_hz)
+            return false;
+    }
+    return true;
+}
+
+static void fix_clock(const vs_plan *plan, vs_value *finding, bool high, vs_clock_range range)
+{
+    const vs_mode *mode = &plan->mode;
+    const unsigned other_links = plan->end[VS_TX].links == 1 ? 2 : 1;
+    const double refresh_hz = vs_mode_refresh_hz(mode),
+                 limit_hz = high ? range.max_hz : range.min_hz;
+    vs_mode_limits limits = vs_plan_limits(plan);
+    limits.clock_min_hz = range.min_hz;
+    limits.clock_max_hz = isinf(range.max_hz) ? 0 : range.max_hz;
+    vs_mode other;
+    vs_timing timing;
+    vs_error ignored;
+    if (carries_on(plan, other_links))
+        vs_finding_fix(finding, "use %s (--links %u%s), at %s on each",
+                       other_links == 2 ? "two links" : "one link", other_links,
+                       !vs_plan_setting(plan, VS_TX, "DUAL") ? ""
+                       : other_links == 2                    ? ", DUAL=1"
+                                                             : ", DUAL=0",
+                       vs_si(mode->clock_hz / other_links, "Hz").text);
+    else if (vs_mode_validate(mode, &ignored) && refresh_hz >= 1 && refresh_hz <= 1000 &&
+             vs_timing_choose(mode->hactive, mode->vactive, refresh_hz, &limits, &other, &timing))
+        vs_finding_fix(finding, "use %s blanking, as in --mode \"%s\"", high ? "less" : "more",
+                       vs_mode_modeline(&other).text);
+    else
+        vs_finding_fix(finding,
+                       "use a clock of %s, which gives %.4g Hz with this blanking, or another size",
+                       vs_si(limit_hz, "Hz").text, limit_hz / (double)vs_mode_clocks(mode));
+}
+
+static void judge_clock(const vs_plan *plan, vs_result *result, bool high)
+{
+    vs_clock_range range;
+    const vs_end end = limiting_end(plan, high, &range);
+    const vs_part *part = plan->end[end].part;
+    const double clock_hz = plan->mode.clock_hz, limit_hz = high ? range.max_hz : range.min_hz;
+    if (high ? clock_hz <= limit_hz : clock_hz >= limit_hz)
+        return;
+    const char *links = !plan->wire.has_clock         ? ""
+                        : plan->end[VS_TX].links == 2 ? " on two links"
+                                                      : " on one link";
+    vs_value *finding = vs_finding(
+        result, VS_ERROR, high ? "clock.too-high" : "clock.too-low",
+        "the pixel clock of %s is %.3g%% %s the %s that the %s %s %s%s", vs_si(clock_hz, "Hz").text,
+        100 * fabs(clock_hz / limit_hz - 1), high ? "over" : "under", vs_si(limit_hz, "Hz").text,
+        end == VS_TX ? "transmitter" : "receiver", part->name, high ? "allows" : "needs", links);
+    vs_put_number(finding, "limit_hz", limit_hz);
+    fix_clock(plan, finding, high, range);
+    vs_part_cite(part, range.fact, result, finding);
+}
+
+static unsigned total_bits(vs_depth depth)
+{
+    return (unsigned)depth.bits[VS_RED] + depth.bits[VS_GREEN] + depth.bits[VS_BLUE];
+}
+
+static void judge_depth(const vs_plan *plan, vs_result *result)
+{
+    const vs_plan_end *tx = &plan->end[VS_TX], *rx = &plan->end[VS_RX];
+    const unsigned sent = total_bits(tx->depth), read = total_bits(rx->depth);
+    if (plan->format != VS_RGB || vs_result_find(result, "mapping.mismatch"))
+        return;
+    if (sent != read) {
+        vs_value *finding = vs_finding(
+            result, VS_WARNING, "depth.reduced",
+            "%s sends %u bits a pixel and the receiver takes %u, so the picture has %u%s",
+            tx->part->name, sent, read, VS_MIN(sent, read),
+            sent < read ? ", and its lowest bits stay 0" : "");
+        vs_finding_fix(finding, "%s",
+                       sent < read ? "tie the receiver's unused lanes to a steady 0; full depth "
+                                     "needs a deeper transmitter"
+                                   : "dither at the source, or use a deeper panel");
+    } else if (sent < 24) {
+        const bool dithers = vs_plan_value(plan, VS_TX, "dither", 0) != 0;
+        vs_value *finding = vs_finding(result, VS_NOTE, "depth.reduced",
+                                       "this link carries %u bits a pixel, so 24-bit colour is %s",
+                                       sent, dithers ? "dithered" : "cut to its top bits");
+        vs_finding_fix(finding, "%s",
+                       dithers ? "none is needed" : "dither at the source if gradients show bands");
+    }
+}
+
+static void judge_faults(const vs_plan *plan, vs_result *result)
+{
+    /* These are named by the rules that they break, or by the cable. */
+    const unsigned told = VS_FAULT_BIT(VS_FAULT_MAPPING) | VS_FAULT_BIT(VS_FAULT_MIRROR) |
+                          VS_FAULT_BIT(VS_FAULT_REFCLK) | VS_FAULT_BIT(VS_FAULT_SKEW);
+    for (const vs_fault *fault = plan->faults; fault < plan->faults + plan->fault_count; fault++) {
+        if (told & VS_FAULT_BIT(fault->kind))
+            continue;
+        const vs_explanation why = vs_fault_explain(plan, fault, &result->arena);
+        char id[32];
+        snprintf(id, sizeof id, "fault.%s", vs_fault_name(fault->kind));
+        vs_value *finding =
+            vs_finding(result, VS_WARNING, id, "%s: %s", vs_fault_spell(fault).text, why.effect);
+        vs_finding_fix(finding, "%s", why.fix);
+    }
+}
+
+void vs_plan_judge(const vs_plan *plan, vs_result *result)
+{
+    for (vs_end end = VS_TX; end <= VS_RX; end++) {
+        const vs_part *part = plan->end[end].part;
+        const vs_clock_range range = vs_clock_range_of(part, plan->end[VS_TX].links);
+        vs_part_rely(part, range.fact, result);
+        if (!part->generic && (range.min_hz == 0 || isinf(range.max_hz)))
+            vs_result_not_checked(result, "the %s clock of %s, which its part file does not give",
+                                  !isinf(range.max_hz) ? "lowest"
+                                  : range.min_hz > 0   ? "highest"
+                                                       : "lowest and highest",
+                                  part->name);
+    }
+    judge_clock(plan, result, true);
+    judge_clock(plan, result, false);
+    plan->family->judge(plan, result);
+    judge_depth(plan, result);
+    vs_display_judge(plan, result);
+    judge_faults(plan, result);
+}
