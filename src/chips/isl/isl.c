@@ -50,6 +50,13 @@ void vs_isl_set_rstb(vs_isl *chip, bool high)
     chip->rstb = high;
 }
 
+void vs_isl_set_video_tx(vs_isl *chip, bool high)
+{
+    if (high != chip->straps.video_tx)
+        reset(chip);
+    chip->straps.video_tx = high;
+}
+
 /* "Power Supply Sequencing" and "Receiver Reference Clock" say that the deserializer may need a
  * reset after each of the things below. Here it always does. */
 

@@ -116,6 +116,9 @@ void vs_isl_init_watcher(vs_isl *chip, unsigned symbols, vs_cpu cpu);
 void vs_isl_set_rstb(vs_isl *chip, bool high);
 void vs_isl_set_power(vs_isl *chip, bool on);
 
+/* A change of role starts the chip afresh, as a reset does. */
+void vs_isl_set_video_tx(vs_isl *chip, bool high);
+
 /* The deserializer's REF_CLK, and how far it is from the serializer's clock. */
 void vs_isl_set_reference(vs_isl *chip, bool running, int32_t offset_ppm);
 

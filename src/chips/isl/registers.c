@@ -31,10 +31,10 @@ static uint8_t status(const vs_isl *chip)
                  (errors(chip, 0) || errors(chip, 1) || errors(chip, 2) ? VS_ISL_HAS_ERRORS : 0));
 }
 
-uint8_t vs_isl_read(vs_isl *chip, uint8_t address)
+uint8_t vs_isl_peek(const vs_isl *chip, uint8_t address)
 {
-    vs_isl_core *core = &chip->core;
-    uint8_t byte = 0;
+    const vs_isl_core *core = &chip->core;
+    const vs_isl_queue *inbox = &core->transport.inbox;
     switch (address) {
     case VS_ISL_REG_ID:
         return (uint8_t)(8 * vs_isl_symbols(chip->facts.wiring));
@@ -57,15 +57,22 @@ uint8_t vs_isl_read(vs_isl *chip, uint8_t address)
     case VS_ISL_REG_BAD_BLOCKS:
         return errors(chip, address - (unsigned)VS_ISL_REG_CODE_ERRORS);
     case VS_ISL_REG_MAIL_WAITING:
-        return (uint8_t)VS_MIN(core->transport.inbox.count, 0xFF);
+        return (uint8_t)VS_MIN(inbox->count, 0xFF);
     case VS_ISL_REG_MAIL_ROOM:
         return (uint8_t)VS_MIN(VS_ISL_QUEUE_BYTES - core->transport.outbox.count, 0xFF);
     case VS_ISL_REG_MAIL_DATA:
-        vs_isl_queue_take(&core->transport.inbox, &byte, 1);
-        return byte;
+        return inbox->count ? inbox->bytes[inbox->first] : 0;
     default:
         return 0;
     }
+}
+
+uint8_t vs_isl_read(vs_isl *chip, uint8_t address)
+{
+    uint8_t byte = vs_isl_peek(chip, address);
+    if (address == VS_ISL_REG_MAIL_DATA)
+        vs_isl_queue_take(&chip->core.transport.inbox, &byte, 1);
+    return byte;
 }
 
 bool vs_isl_write(vs_isl *chip, uint8_t address, uint8_t value)

@@ -57,6 +57,9 @@ typedef struct vs_isl_settings {
 uint8_t vs_isl_read(vs_isl *chip, uint8_t address);
 bool vs_isl_write(vs_isl *chip, uint8_t address, uint8_t value);
 
+/* What a read would give, without taking any mail. */
+uint8_t vs_isl_peek(const vs_isl *chip, uint8_t address);
+
 /* "TXCN", or NULL if there is no register at this address. */
 const char *vs_isl_register_name(uint8_t address);
 

@@ -1,0 +1,169 @@
+/* Pins and registers by name. docs/chips/isl.md lists them. */
+#include "base/text.h"
+#include "link/isl/station.h"
+
+#include <math.h>
+
+typedef struct named_bits {
+    const char *name;
+    uint8_t bits;
+} named_bits;
+
+static const named_bits config_bits[] = {
+    {"SIDE_CHANNEL", VS_ISL_SIDE_CHANNEL},
+    {"PCLKPOL", VS_ISL_PCLKPOL},
+    {"SLEW", VS_ISL_SLEW},
+    {"RANDOMIZER", VS_ISL_RANDOMIZER},
+    {"TX_OFF", VS_ISL_TX_OFF},
+    {"RX_OFF", VS_ISL_RX_OFF},
+    {NULL, 0},
+};
+
+static const named_bits polarity_pins[] = {
+    {"HSYNCPOL", VS_HSYNC},
+    {"VSYNCPOL", VS_VSYNC},
+    {"VHSYNCPOL", VS_ISL_SYNCS},
+    {NULL, 0},
+};
+
+static const named_bits status_bits[] = {
+    {"LOCKED", VS_ISL_IS_LOCKED},
+    {"LINKED", VS_ISL_IS_LINKED},
+    {"MAIL_LOST", VS_ISL_HAS_LOST_MAIL},
+    {NULL, 0},
+};
+
+/* The bits that go by this name, or 0. */
+static uint8_t bits_named(const named_bits *list, const char *name)
+{
+    while (list->name && !vs_same(list->name, name))
+        list++;
+    return list->bits;
+}
+
+static void set_bits(uint8_t *byte, uint8_t bits, bool high)
+{
+    *byte = (uint8_t)(high ? *byte | bits : *byte & ~bits);
+}
+
+static bool find_register(const char *name, uint8_t *address)
+{
+    for (unsigned at = 0; at <= UINT8_MAX; at++) {
+        const char *known = vs_isl_register_name((uint8_t)at);
+        if (known && vs_same(known, name)) {
+            *address = (uint8_t)at;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_reset_pin(const char *name)
+{
+    return vs_same(name, "RSTB") || vs_same(name, "PDB") || vs_same(name, "RSTB/PDB");
+}
+
+static bool set_level(vs_isl *chip, const char *name, bool high)
+{
+    if (is_reset_pin(name))
+        vs_isl_set_rstb(chip, high);
+    else if (vs_same(name, "VDD"))
+        vs_isl_set_power(chip, high);
+    else if (vs_same(name, "REF_CLK"))
+        vs_isl_set_reference(chip, high, chip->reference_ppm);
+    else if (vs_same(name, "VIDEO_TX"))
+        vs_isl_set_video_tx(chip, high);
+    else if (vs_same(name, "MASTER"))
+        chip->straps.master = high;
+    else if (bits_named(polarity_pins, name))
+        set_bits(&chip->straps.active_low, bits_named(polarity_pins, name), high);
+    else if (bits_named(config_bits, name))
+        set_bits(&chip->core.settings.config, bits_named(config_bits, name), high);
+    else
+        return false;
+    return true;
+}
+
+static bool set_byte(vs_isl_station *station, const char *name, uint8_t value)
+{
+    uint8_t address = 0;
+    if (vs_same(name, "I2CA") && value <= station->last_address - station->first_address) {
+        station->chip.straps.address = (uint8_t)(station->first_address + value);
+        return true;
+    }
+    if (vs_same(name, "MAIL_TAKE")) {
+        for (vs_isl *chip = vs_isl_take(station); value > 0; value--)
+            vs_isl_read(chip, VS_ISL_REG_MAIL_DATA);
+        return true;
+    }
+    if (!find_register(name, &address))
+        return false;
+    return vs_isl_write(address == VS_ISL_REG_MAIL_DATA ? vs_isl_take(station) : &station->chip,
+                        address, value);
+}
+
+bool vs_isl_set_pin(void *chip, vs_end end, const char *name, double value)
+{
+    (void)end;
+    vs_isl_station *station = chip;
+    if (!isfinite(value))
+        return false;
+    if (vs_same(name, "REFCLK_OFFSET")) {
+        vs_isl_set_reference(&station->chip, station->chip.has_reference,
+                             (int32_t)lround(1e6 * fmin(fmax(value, -1), 1)));
+        return true;
+    }
+    if (set_level(&station->chip, name, value != 0))
+        return true;
+    return value >= 0 && value <= UINT8_MAX && value == floor(value) &&
+           set_byte(station, name, (uint8_t)value);
+}
+
+static bool get_plain_pin(const vs_isl_station *station, const char *name, double *value)
+{
+    const vs_isl *chip = &station->chip;
+    const vs_isl_clock clock = vs_isl_output_clock(chip);
+    const struct {
+        const char *name;
+        double value;
+    } pins[] = {
+        {"STATUS", vs_isl_status(chip)},
+        {"RSTB", chip->rstb},
+        {"VDD", chip->powered},
+        {"REF_CLK", chip->has_reference},
+        {"REFCLK_OFFSET", chip->reference_ppm / 1e6},
+        {"VIDEO_TX", chip->straps.video_tx},
+        {"MASTER", chip->straps.master},
+        {"I2CA", chip->straps.address - station->first_address},
+        {"PCLK_OUT_RISES", clock.rising},
+        {"PCLK_OUT_LATE", clock.late_ppm / 1e6},
+        {"OUTPUT_EDGE", station->output_edge_s[(chip->core.settings.config & VS_ISL_SLEW) != 0]},
+    };
+    for (size_t at = 0; at < VS_COUNT(pins); at++) {
+        if (vs_same(pins[at].name, is_reset_pin(name) ? "RSTB" : name)) {
+            *value = pins[at].value;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool vs_isl_get_pin(const void *station, vs_end end, const char *name, double *value)
+{
+    (void)end;
+    const vs_isl *chip = &((const vs_isl_station *)station)->chip;
+    uint8_t address = 0;
+    if (get_plain_pin(station, name, value))
+        return true;
+    if (bits_named(polarity_pins, name))
+        *value = (chip->straps.active_low & bits_named(polarity_pins, name)) != 0;
+    else if (bits_named(config_bits, name))
+        *value = (chip->core.settings.config & bits_named(config_bits, name)) != 0;
+    else if (bits_named(status_bits, name))
+        *value = (vs_isl_peek(chip, VS_ISL_REG_STATUS) & bits_named(status_bits, name)) != 0;
+    else if (find_register(name, &address))
+        *value = vs_isl_peek(chip, address);
+    else
+        return false;
+    return true;
+}
