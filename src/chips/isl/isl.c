@@ -114,7 +114,12 @@ vs_isl_clock vs_isl_output_clock(const vs_isl *chip)
 
 void vs_isl_skip(vs_isl *chip, uint64_t clocks)
 {
-    chip->core.heard_at += clocks; /* a frame that nobody ran is no sign of an outage */
     chip->now += clocks;
     vs_isl_timing_skip(&chip->core.timing, clocks);
+}
+
+void vs_isl_skip_frames(vs_isl *chip, uint64_t clocks)
+{
+    chip->core.heard_at += clocks;
+    vs_isl_skip(chip, clocks);
 }

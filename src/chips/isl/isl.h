@@ -133,9 +133,12 @@ typedef struct vs_isl_clock {
 
 vs_isl_clock vs_isl_output_clock(const vs_isl *chip);
 
-/* Lets whole lines or frames of steady video pass unseen, at either end. Not for use from the last
- * active line until the window has closed, nor before the side channel is up. */
+/* Lets whole lines of steady video pass unseen, at either end. They must not include the last
+ * active line, nor the three after it. */
 void vs_isl_skip(vs_isl *chip, uint64_t clocks);
+
+/* The same for whole frames, each of which is taken to fare as the last one did. */
+void vs_isl_skip_frames(vs_isl *chip, uint64_t clocks);
 
 /* The serializer. */
 

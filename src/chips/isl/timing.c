@@ -97,7 +97,8 @@ size_t vs_isl_timing_span(vs_isl_timing *timing, uint16_t control, size_t count)
 
 void vs_isl_timing_skip(vs_isl_timing *timing, uint64_t clocks)
 {
-    if (timing->frame == 0 || timing->line == 0 || clocks == 0)
+    const bool has_raster = timing->line > 0 && timing->position <= timing->frame;
+    if (!has_raster || timing->frame == 0 || clocks == 0)
         return;
     timing->position = (timing->position + clocks - 1) % timing->frame + 1;
     timing->since_line = (timing->position - 1) % timing->line + 1;
