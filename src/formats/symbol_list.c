@@ -1,0 +1,77 @@
+#include "formats/symbol_list.h"
+
+#include "base/quantity.h"
+#include "base/text.h"
+
+#include <string.h>
+
+enum { MOST_REPEATS = 100 * 1000 * 1000, ITEM_BYTES = 32 };
+
+/* The slash is there because the standard writes /K28.5/. */
+static const char separators[] = " \t\f\v,;/\"'";
+
+vs_symbol_list vs_symbol_list_start(vs_input *input, vs_error *err)
+{
+    vs_input_as_text(input);
+    return (vs_symbol_list){.input = input, .err = err, .next = ""};
+}
+
+static bool read_symbol(const char *text, vs_symbol *symbol, vs_error *err)
+{
+    if (strcmp(text, "?") == 0) {
+        *symbol = VS_CODE_ERROR;
+        return true;
+    }
+    uint64_t byte = 0;
+    if (vs_after(text, "0x")) {
+        const bool ok = vs_parse_count(text, 0, UINT8_MAX, &byte, err);
+        *symbol = (vs_symbol)byte;
+        return ok;
+    }
+    const char *end = vs_symbol_scan(text, symbol);
+    if (!end || *end)
+        return vs_fail(err, "'%s' is no 8b/10b symbol; write K28.5, D16.2 or a byte such as 0x50",
+                       text);
+    if (!vs_symbol_exists(*symbol))
+        return vs_fail(err,
+                       "8b/10b has no %s; its 12 control symbols are K28.0 to K28.7, K23.7, K27.7, "
+                       "K29.7 and K30.7",
+                       vs_symbol_spell(*symbol).text);
+    return true;
+}
+
+static bool read_item(const char *text, size_t length, vs_symbol *symbol, uint64_t *count,
+                      vs_error *err)
+{
+    char item[ITEM_BYTES] = "";
+    memcpy(item, text, VS_MIN(length, sizeof item - 1));
+    if (length >= sizeof item)
+        return vs_fail(err, "'%s...' is no 8b/10b symbol", item);
+    const char *repeats = vs_cut(item, "*");
+    *count = 1;
+    return read_symbol(item, symbol, err) &&
+           (!repeats || vs_parse_count(repeats, 1, MOST_REPEATS, count, err));
+}
+
+bool vs_symbol_list_next(vs_symbol_list *list, vs_symbol *symbol, uint64_t *count)
+{
+    while (!*(list->next += strspn(list->next, separators))) {
+        char *line = vs_input_line(list->input);
+        if (!line) {
+            list->failed = !vs_input_ok(list->input);
+            list->next = "";
+            return false;
+        }
+        vs_cut(line, "#");
+        vs_cut(line, "//");
+        list->next = line;
+    }
+
+    const size_t length = strcspn(list->next, separators);
+    list->failed = !read_item(list->next, length, symbol, count, list->err);
+    list->next += length;
+    if (list->failed)
+        vs_error_locate(list->err, "%s:%lu", vs_input_name(list->input),
+                        vs_input_line_number(list->input));
+    return !list->failed;
+}
