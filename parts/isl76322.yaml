@@ -194,6 +194,9 @@ facts:
   supply_core:
     {about: VDD_CDR and VDD_CR, min: 1.7 V, typ: 1.8 V, max: 1.9 V, grade: documented,
      source: "Electrical Specifications, Power Supply Voltage"}
+  supply_order:
+    {about: order of the supplies, value: the 3.3 V supply comes up before the 1.8 V one and stays above it,
+     grade: documented, source: Power Supply Sequencing}
   current_tx:
     {about: "serializer, from 3.3 V at 45 MHz", typ: 40 mA, max: 52 mA, grade: documented,
      source: "Electrical Specifications, Total 3.3V Supply Current"}

@@ -13,6 +13,7 @@ typedef struct vs_isl_aligner {
     bool aligned;
     uint8_t probation; /* good words still needed before the alignment is believed */
     uint8_t doubt;     /* rises with each bad word, and falls with each good one */
+    uint8_t rival;     /* where a control word was last seen out of place, or 0 */
     vs_disparity disparity;
     uint64_t code_errors, disparity_errors;
 } vs_isl_aligner;
@@ -23,7 +24,7 @@ vs_isl_word vs_isl_align(vs_isl_aligner *aligner, unsigned symbols, uint32_t bit
 /* True if a good word would change nothing but the disparity. */
 static inline bool vs_isl_aligner_is_steady(const vs_isl_aligner *aligner)
 {
-    return aligner->aligned && aligner->probation == 0 && aligner->doubt == 0 &&
+    return aligner->aligned && aligner->probation == 0 && aligner->doubt == 0 && aligner->rival == 0 &&
            aligner->disparity != VS_RD_UNKNOWN;
 }
 

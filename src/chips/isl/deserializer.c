@@ -145,6 +145,7 @@ static vs_bus lose_lock(const block_run *run, size_t at)
         for (size_t stage = 1; stage < chip->facts.latency; stage++)
             put(run, at + stage, vs_isl_idle_bus(chip));
     chip->core.locked = false;
+    chip->core.proven = false;
     chip->core.aligner.aligned = false;
     chip->core.window.open = false;
     chip->core.expects = EXPECTS_ANY;
@@ -163,7 +164,8 @@ static vs_bus take_clock(const block_run *run, size_t at, uint32_t bits)
         vs_isl_end_burst(chip);
     else
         word = vs_isl_align(&core->aligner, run->symbols, bits);
-    if (core->window.open)
+    core->proven |= vs_isl_status(chip);
+    if (core->window.open && (core->proven || core->aligner.aligned))
         return window_clock(chip, &word);
 
     /* A mark means that this is a window whose opening was missed. Its bytes are no pixels. */

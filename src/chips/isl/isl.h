@@ -74,7 +74,7 @@ typedef struct vs_isl_core {
     vs_isl_timing timing;
     vs_isl_window window;
 
-    bool locked;
+    bool locked, proven; /* the second once the aligner's probation is over */
     uint8_t expects, syncs;
     uint32_t pixel; /* the last, as it was on the line */
 

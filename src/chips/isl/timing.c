@@ -26,7 +26,8 @@ static void start_line(vs_isl_timing *timing)
     /* Without HSYNC, DE gives the line. Of two periods in turn, only one can span the blanking. */
     if (timing->hsyncs < HSYNCS_TO_TRUST || timing->since_hsync > timing->since_line)
         timing->line = VS_MIN(timing->since_line, timing->de_period);
-    timing->de_period = timing->since_line;
+    timing->de_period = timing->saw_line ? timing->since_line : 0;
+    timing->saw_line = true;
     timing->since_line = 0;
     if (!timing->in_picture) {
         timing->in_picture = true;

@@ -7,7 +7,7 @@
 
 typedef struct vs_isl_timing {
     uint16_t control;
-    bool in_picture;
+    bool in_picture, saw_line;
     uint8_t hsyncs; /* seen so far, until there are enough to trust */
 
     /* Clocks since the frame's first pixel, the line's, and the start of HSYNC. */

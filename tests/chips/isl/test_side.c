@@ -61,8 +61,8 @@ static void every_frame_carries_what_its_blanking_holds(void **state)
         int htotal, vblank;
         unsigned bytes;
     } cases[] = {
-        {VS_ISL_24_PINS, 136, 2, 224}, {VS_ISL_24_PINS, 135, 2, 222}, {VS_ISL_24_PINS, 272, 1, 224},
-        {VS_ISL_24_PINS, 100, 3, 117}, {VS_ISL_RGB565, 178, 2, 224},  {VS_ISL_RGB565, 177, 2, 222},
+        {VS_ISL_24_PINS, 135, 2, 224}, {VS_ISL_24_PINS, 134, 2, 222}, {VS_ISL_24_PINS, 269, 1, 224},
+        {VS_ISL_24_PINS, 100, 3, 120}, {VS_ISL_RGB565, 178, 2, 224},  {VS_ISL_RGB565, 177, 2, 222},
     };
     for (size_t i = 0; i < VS_COUNT(cases); i++) {
         const vs_mode mode = {6e6, cases[i].htotal - 9, 3, 3, 3, 6, 0,
