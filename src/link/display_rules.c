@@ -50,18 +50,18 @@ static void judge_porches(const vs_plan *plan, vs_result *result)
         vs_value *finding = NULL;
         if (figures[i].size < 0) {
             finding = vs_finding(result, VS_ERROR, "blanking.negative",
-                                 "The %s is negative, %d: the porches and the sync do not fit in "
+                                 "the %s is negative, %d: the porches and the sync do not fit in "
                                  "the blanking of %d",
                                  figures[i].name, figures[i].size, figures[i].blanking);
-            vs_finding_fix(finding, "The timing was written down wrongly. Keep its totals, and "
-                                    "shorten the sync until it fits.");
+            vs_finding_fix(finding, "the timing was written down wrongly; keep its totals, and "
+                                    "shorten the sync until it fits");
         } else if (!vs_range_allows(range, figures[i].size)) {
             finding = vs_finding(result, VS_ERROR,
                                  figures[i].size < range.min ? "blanking.too-short"
                                                              : "blanking.too-long",
-                                 "The %s is %d, and the panel takes %.0f to %.0f", figures[i].name,
+                                 "the %s is %d, and the panel takes %.0f to %.0f", figures[i].name,
                                  figures[i].size, range.min, range.max);
-            vs_finding_fix(finding, "Keep it within the panel's range.");
+            vs_finding_fix(finding, "keep it within the panel's range");
         }
         cite_panel(plan->display, finding);
     }
@@ -89,12 +89,12 @@ static bool judge_unit(const vs_plan *plan, vs_result *result)
         return false;
     vs_value *finding = vs_finding(
         result, VS_ERROR, "clock.wrong-unit",
-        "A pixel clock of %s gives %.4g frames a second, so it is in the wrong unit: %s gives %.2f",
+        "a pixel clock of %s gives %.4g frames a second, so it is in the wrong unit: %s gives %.2f",
         vs_si(mode->clock_hz, "Hz").text, vs_mode_refresh_hz(mode), vs_si(meant_hz, "Hz").text,
         meant_hz / (double)vs_mode_clocks(mode));
     vs_finding_fix(finding,
-                   "Write %.0f in a device tree (Hz), %.10g in a driver (kHz), or %.10g in a "
-                   "modeline (MHz).",
+                   "write %.0f in a device tree (Hz), %.10g in a driver (kHz), or %.10g in a "
+                   "modeline (MHz)",
                    meant_hz, meant_hz / 1e3, meant_hz / 1e6);
     cite_panel(plan->display, finding);
     return true;
@@ -138,7 +138,7 @@ static bool judge_half_width(const vs_plan *plan, vs_result *result)
                    "panel is %dx%d at %s",
                    mode->hactive, mode->vactive, vs_si(mode->clock_hz, "Hz").text, whole.hactive,
                    whole.vactive, vs_si(whole.clock_hz, "Hz").text);
-    vs_finding_fix(finding, "Give the whole panel's mode, on two links: --mode \"%s\"",
+    vs_finding_fix(finding, "give the whole panel's mode, on two links: --mode \"%s\"",
                    vs_mode_modeline(&whole).text);
     vs_mode_put(finding, "mode", &whole);
     return true;
@@ -162,8 +162,8 @@ static bool judge_link_clock(const vs_plan *plan, vs_result *result)
         halved ? "the clock of one link of two, typed as the pixel clock"
                : "a pixel clock that was taken for one link's, and doubled");
     vs_finding_fix(finding,
-                   "Unless that rate is meant, make the pixel clock %s, which is %s on each of two "
-                   "links and %.2f frames a second.",
+                   "unless that rate is meant, make the pixel clock %s, which is %s on each of two "
+                   "links and %.2f frames a second",
                    vs_si(meant.clock_hz, "Hz").text, vs_si(meant.clock_hz / 2, "Hz").text,
                    vs_mode_refresh_hz(&meant));
     vs_mode_put(finding, "mode", &meant);
@@ -182,7 +182,7 @@ static void judge_refresh(const vs_plan *plan, vs_result *result)
                    "%s over a total of %dx%d gives %.4g frames a second, and panels run near 60",
                    vs_si(mode->clock_hz, "Hz").text, vs_mode_htotal(mode), vs_mode_vtotal(mode),
                    rate_hz);
-    vs_finding_fix(finding, "Check the clock and the totals: 60 Hz takes %s.",
+    vs_finding_fix(finding, "check the clock and the totals: 60 Hz takes %s",
                    vs_si(60.0 * (double)vs_mode_clocks(mode), "Hz").text);
     cite_panel(plan->display, finding);
 }
@@ -193,7 +193,7 @@ static const char *against_request(const vs_plan *plan, vs_result *result)
     const vs_mode *mode = &plan->mode, *asked = &plan->display->mode;
     const double excess = mode->clock_hz / asked->clock_hz - 1;
     return vs_arena_printf(&result->arena,
-                           "A pixel clock of %s is %.4g%% %s the %s that the panel asks for, and "
+                           "a pixel clock of %s is %.4g%% %s the %s that the panel asks for, and "
                            "refreshes it at %.2f Hz instead of %.2f Hz",
                            vs_si(mode->clock_hz, "Hz").text, 100 * fabs(excess),
                            excess > 0 ? "over" : "under", vs_si(asked->clock_hz, "Hz").text,
@@ -221,11 +221,11 @@ static bool judge_panel_ranges(const vs_plan *plan, vs_result *result)
         const bool too_high = rates[i].value > range.max;
         vs_value *finding = vs_finding(
             result, VS_ERROR, too_high ? "clock.too-high" : "clock.too-low",
-            "%s. The panel's %s range is %s to %s", against_request(plan, result), rates[i].name,
+            "%s; the panel's %s range is %s to %s", against_request(plan, result), rates[i].name,
             vs_si(range.min, "Hz").text, vs_si(range.max, "Hz").text);
         vs_finding_fix(finding,
-                       "Make the SoC's clock come out near %s: give it a PLL or a parent clock "
-                       "that divides down to that.",
+                       "make the SoC's clock come out near %s: give it a PLL or a parent clock "
+                       "that divides down to that",
                        vs_si(plan->display->mode.clock_hz, "Hz").text);
         cite_panel(plan->display, finding);
         return true;
@@ -243,11 +243,11 @@ static void judge_panel_clock(const vs_plan *plan, vs_result *result)
     const bool is_doubtful = !has_range && excess > usual_tolerance;
     vs_value *finding = vs_finding(result, is_doubtful ? VS_WARNING : VS_NOTE, "clock.off-request",
                                    "%s", against_request(plan, result));
-    vs_finding_fix(finding, has_range ? "Nothing: it is within the panel's range."
-                                      : "Compare it with the range in the panel's datasheet.");
+    vs_finding_fix(finding, has_range ? "nothing: it is within the panel's range"
+                                      : "compare it with the range in the panel's datasheet");
     cite_panel(display, finding);
     if (!has_range)
-        vs_result_not_checked(result, "The panel accepts a pixel clock of %s: %s gives no range",
+        vs_result_not_checked(result, "the panel accepts a pixel clock of %s: %s gives no range",
                               vs_si(plan->mode.clock_hz, "Hz").text, display->origin);
 }
 
@@ -258,10 +258,10 @@ static void judge_even_figures(const vs_plan *plan, vs_result *result)
         return;
     vs_value *finding = vs_finding(
         result, VS_WARNING, "links.odd-timing",
-        "Two links carry pixels in pairs, but the line has an odd figure: %d active, porches of %d "
+        "two links carry pixels in pairs, but the line has an odd figure: %d active, porches of %d "
         "and %d, and a sync of %d",
         mode->hactive, mode->hfront, mode->hback, mode->hsync);
-    vs_finding_fix(finding, "Make each horizontal figure even, so that it halves exactly.");
+    vs_finding_fix(finding, "make each horizontal figure even, so that it halves exactly");
 }
 
 static void judge_order(const vs_display *display, vs_result *result)
@@ -270,20 +270,20 @@ static void judge_order(const vs_display *display, vs_result *result)
     if (panel->order && source->order && panel->order != source->order) {
         vs_value *finding = vs_finding(
             result, VS_ERROR, "links.order",
-            "The SoC's link for %s pixels, from %s, is wired to the panel's port for %s pixels, "
+            "the SoC's link for %s pixels, from %s, is wired to the panel's port for %s pixels, "
             "from %s: each pair of pixels will be swapped",
             source->order == VS_ODD_FIRST ? "odd" : "even", source->origin,
             panel->order == VS_ODD_FIRST ? "odd" : "even", panel->origin);
-        vs_finding_fix(finding, "Cross the two links, or swap the dual-lvds properties at the end "
-                                "where they are wrong.");
+        vs_finding_fix(finding, "cross the two links, or swap the dual-lvds properties at the end "
+                                "where they are wrong");
     } else if (panel->order == VS_EVEN_FIRST && !source->order) {
         vs_value *finding = vs_finding(
             result, VS_WARNING, "links.order",
-            "The panel's first port takes the even pixels, from %s, and a transmitter sends the "
+            "the panel's first port takes the even pixels, from %s, and a transmitter sends the "
             "odd ones on its first link: wired straight, each pair of pixels will be swapped",
             panel->origin);
-        vs_finding_fix(finding, "Wire the first link to the panel's second port, or have the "
-                                "transmitter swap its links.");
+        vs_finding_fix(finding, "wire the first link to the panel's second port, or have the "
+                                "transmitter swap its links");
     }
 }
 
@@ -300,12 +300,12 @@ static void judge_source_mapping(const vs_display *display, vs_result *result)
     const bool is_dim = sent->depth == 6 && strcmp(read->name, "vesa-24") == 0;
     vs_value *finding = vs_finding(
         result, compatible ? VS_NOTE : VS_ERROR, compatible ? "depth.reduced" : "mapping.mismatch",
-        "The SoC sends %s, from %s, and the panel reads %s, from %s: %s", sent->name, source->origin,
+        "the SoC sends %s, from %s, and the panel reads %s, from %s: %s", sent->name, source->origin,
         read->name, panel->origin,
         compatible ? "the lowest bits of each colour stay 0"
         : is_dim   ? "the picture will have a quarter of its range"
                    : "colour bits will land in the wrong places");
-    vs_finding_fix(finding, "Set the SoC's end to %s.", read->name);
+    vs_finding_fix(finding, "set the SoC's end to %s", read->name);
     vs_finding_source(finding, "Linux's lvds-data-mapping.yaml");
 }
 
@@ -316,11 +316,11 @@ static void judge_source_links(const vs_display *display, vs_result *result)
         return;
     vs_value *finding = vs_finding(
         result, VS_ERROR, "links.mismatch",
-        "The SoC drives %u link%s, from %s, and the panel has %u, from %s: %s", source->links,
+        "the SoC drives %u link%s, from %s, and the panel has %u, from %s: %s", source->links,
         vs_plural(source->links), source->origin, panel->links, panel->origin,
         source->links == 2 ? "the panel gets half the pixels at half the clock"
                            : "the panel gets every pixel on one link, at twice its clock");
-    vs_finding_fix(finding, "Set the SoC's end to %u link%s, as fsl,dual-channel does on an i.MX.",
+    vs_finding_fix(finding, "set the SoC's end to %u link%s, as fsl,dual-channel does on an i.MX",
                    panel->links, vs_plural(panel->links));
 }
 
@@ -329,10 +329,10 @@ static void judge_interlace(const vs_display *display, vs_result *result)
     if (!display->interlaced)
         return;
     vs_value *finding = vs_finding(result, VS_WARNING, "mode.interlaced",
-                                   "The timing %s is interlaced, and is judged as whole frames at "
+                                   "the timing %s is interlaced, and is judged as whole frames at "
                                    "the same clock",
                                    display->name);
-    vs_finding_fix(finding, "Pick a progressive timing with --panel: flat panels take no other.");
+    vs_finding_fix(finding, "pick a progressive timing with --panel: flat panels take no other");
     cite_panel(display, finding);
 }
 

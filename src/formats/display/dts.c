@@ -283,7 +283,7 @@ static bool parse(vs_display_reader *reader, vs_tree *tree, const char *text)
             vs_finding(job->result, VS_WARNING, "tree.unclosed",
                        "%s ends inside the node %s, so some of its properties may be missing",
                        reader->file, vs_tree_path(job->arena, parser.open[parser.depth]));
-        vs_finding_fix(finding, "Give the whole node, to its closing brace.");
+        vs_finding_fix(finding, "give the whole node, to its closing brace");
     }
     return true;
 }

@@ -192,8 +192,8 @@ static void check_sum(const edid_reading *edid, const uint8_t *block, size_t ind
                    "%s: the checksum of EDID block %zu is 0x%02X and should be 0x%02X, so a byte "
                    "of it may be wrong",
                    edid->common.origin, index, stored, (uint8_t)(stored - sum));
-    vs_finding_fix(finding, "Read the EDID again. If it was edited, correct the block's last byte: "
-                            "Linux ignores a block with a bad checksum.");
+    vs_finding_fix(finding, "read the EDID again; if it was edited, correct the block's last byte: "
+                            "Linux ignores a block with a bad checksum");
 }
 
 /* How many blocks are both announced and there. */
@@ -205,7 +205,7 @@ static size_t count_blocks(const edid_reading *edid, const uint8_t *bytes, size_
     vs_value *finding = vs_finding(edid->reader->job->result, VS_WARNING, "edid.incomplete",
                                    "%s: the EDID announces %zu blocks and the file has %zu",
                                    edid->common.origin, announced, present);
-    vs_finding_fix(finding, "Read all %zu bytes to see the timings in the extension blocks.",
+    vs_finding_fix(finding, "read all %zu bytes to see the timings in the extension blocks",
                    announced * VS_EDID_BLOCK);
     return present;
 }

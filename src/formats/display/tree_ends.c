@@ -155,7 +155,7 @@ static void read_dual_ports(const tree_context *context, const vs_tree_node *pan
                                    "%s: the panel's ports do not make one odd and one even link, "
                                    "so Linux will not drive it with two",
                                    origin_of(context, panel, panel->line));
-    vs_finding_fix(finding, "Give one port dual-lvds-odd-pixels and the other dual-lvds-even-pixels.");
+    vs_finding_fix(finding, "give one port dual-lvds-odd-pixels and the other dual-lvds-even-pixels");
 }
 
 /* The SoC's end is whatever the panel's first port is wired to. */

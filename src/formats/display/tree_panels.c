@@ -129,7 +129,7 @@ static bool is_native(const tree_walk *walk, const vs_tree_node *timing)
             walk->reader->job->result, VS_WARNING, "tree.native-mode",
             "%s: native-mode names a timing that is not in this file, so the first is taken",
             vs_display_place(walk->reader, choice->line));
-        vs_finding_fix(finding, "Pick the timing with --panel, or give the compiled .dtb.");
+        vs_finding_fix(finding, "pick the timing with --panel, or give the compiled .dtb");
     }
     return true;
 }
@@ -205,7 +205,7 @@ static void note_trouble(tree_walk *walk, vs_severity severity)
     if (walk->notes++ >= MOST_NOTES)
         return;
     vs_value *finding = vs_finding(job->result, severity, "tree.not-read", "%s", job->err->message);
-    vs_finding_fix(finding, "Nothing, unless this is the panel in question.");
+    vs_finding_fix(finding, "nothing, unless this is the panel in question");
 }
 
 bool vs_tree_read_panels(vs_display_reader *reader, vs_tree *tree)
