@@ -12,7 +12,7 @@ enum { SIGNATURE_BYTES = 8, RECOGNISED_BYTES = 1 << 20 };
 /* The first that matches reads the file. xrandr and modetest come before the EDID that they also
  * print, since only they tell which output a timing belongs to. */
 static const vs_display_format *const formats[] = {
-    &vs_edid_format,  &vs_dtb_format,    &vs_xrandr_format,   &vs_modetest_format, &vs_fbset_format,
+    &vs_edid_format,   &vs_dtb_format, &vs_xrandr_format,   &vs_modetest_format, &vs_fbset_format,
     &vs_driver_format, &vs_dts_format, &vs_edid_hex_format, &vs_modeline_format,
 };
 
@@ -60,7 +60,8 @@ static bool fail_unrecognised(const vs_display_reader *reader, const char *text)
                              "of modetest -c"
                            : "");
     if (strstr(text, " connected ") && strstr(text, "Screen "))
-        return vs_fail(err, "%s: plain xrandr prints no timings; run xrandr --verbose", reader->file);
+        return vs_fail(err, "%s: plain xrandr prints no timings; run xrandr --verbose",
+                       reader->file);
     return vs_fail(err,
                    "%s: no timing found; a mode file is an EDID, a device tree, a modeline, or the "
                    "output of xrandr --verbose, modetest or fbset",
@@ -76,7 +77,8 @@ static bool read_text(vs_display_reader *reader, const char *bytes, size_t size,
     const char *text = vs_buffer_text(&tidy);
     *format = find_format(true, text, tidy.size);
     bool ok = !tidy.failed || vs_fail_memory(reader->job->err);
-    ok = ok && (*format ? (*format)->read(reader, text, tidy.size) : fail_unrecognised(reader, text));
+    ok = ok &&
+         (*format ? (*format)->read(reader, text, tidy.size) : fail_unrecognised(reader, text));
     vs_buffer_free(&tidy);
     return ok;
 }

@@ -56,11 +56,11 @@ static void judge_porches(const vs_plan *plan, vs_result *result)
             vs_finding_fix(finding, "the timing was written down wrongly; keep its totals, and "
                                     "shorten the sync until it fits");
         } else if (!vs_range_allows(range, figures[i].size)) {
-            finding = vs_finding(result, VS_ERROR,
-                                 figures[i].size < range.min ? "blanking.too-short"
-                                                             : "blanking.too-long",
-                                 "the %s is %d, and the panel takes %.0f to %.0f", figures[i].name,
-                                 figures[i].size, range.min, range.max);
+            finding =
+                vs_finding(result, VS_ERROR,
+                           figures[i].size < range.min ? "blanking.too-short" : "blanking.too-long",
+                           "the %s is %d, and the panel takes %.0f to %.0f", figures[i].name,
+                           figures[i].size, range.min, range.max);
             vs_finding_fix(finding, "keep it within the panel's range");
         }
         cite_panel(plan->display, finding);
@@ -106,9 +106,9 @@ static bool is_half_a_panel(const vs_plan *plan)
     static const struct {
         int width, height;
     } dual_link_sizes[] = {
-        {1280, 1024}, {1400, 1050}, {1440, 900},  {1600, 900},  {1600, 1200}, {1680, 945},
-        {1680, 1050}, {1920, 1080}, {1920, 1200}, {2048, 1152}, {2048, 1536}, {2560, 1080},
-        {2560, 1440}, {2560, 1600},
+        {1280, 1024}, {1400, 1050}, {1440, 900},  {1600, 900},  {1600, 1200},
+        {1680, 945},  {1680, 1050}, {1920, 1080}, {1920, 1200}, {2048, 1152},
+        {2048, 1536}, {2560, 1080}, {2560, 1440}, {2560, 1600},
     };
     const vs_mode *mode = &plan->mode;
     for (size_t i = 0; i < VS_COUNT(dual_link_sizes); i++)
@@ -177,11 +177,10 @@ static void judge_refresh(const vs_plan *plan, vs_result *result)
     const bool is_panel_sized = mode->hactive * mode->vactive >= 320 * 240;
     if (!is_panel_sized || (rate_hz >= slowest_hz && rate_hz <= fastest_hz))
         return;
-    vs_value *finding =
-        vs_finding(result, VS_WARNING, "refresh.implausible",
-                   "%s over a total of %dx%d gives %.4g frames a second, and panels run near 60",
-                   vs_si(mode->clock_hz, "Hz").text, vs_mode_htotal(mode), vs_mode_vtotal(mode),
-                   rate_hz);
+    vs_value *finding = vs_finding(
+        result, VS_WARNING, "refresh.implausible",
+        "%s over a total of %dx%d gives %.4g frames a second, and panels run near 60",
+        vs_si(mode->clock_hz, "Hz").text, vs_mode_htotal(mode), vs_mode_vtotal(mode), rate_hz);
     vs_finding_fix(finding, "check the clock and the totals: 60 Hz takes %s",
                    vs_si(60.0 * (double)vs_mode_clocks(mode), "Hz").text);
     cite_panel(plan->display, finding);
@@ -219,10 +218,10 @@ static bool judge_panel_ranges(const vs_plan *plan, vs_result *result)
         if (vs_range_allows(range, rates[i].value))
             continue;
         const bool too_high = rates[i].value > range.max;
-        vs_value *finding = vs_finding(
-            result, VS_ERROR, too_high ? "clock.too-high" : "clock.too-low",
-            "%s; the panel's %s range is %s to %s", against_request(plan, result), rates[i].name,
-            vs_si(range.min, "Hz").text, vs_si(range.max, "Hz").text);
+        vs_value *finding =
+            vs_finding(result, VS_ERROR, too_high ? "clock.too-high" : "clock.too-low",
+                       "%s; the panel's %s range is %s to %s", against_request(plan, result),
+                       rates[i].name, vs_si(range.min, "Hz").text, vs_si(range.max, "Hz").text);
         vs_finding_fix(finding,
                        "make the SoC's clock come out near %s: give it a PLL or a parent clock "
                        "that divides down to that",
@@ -287,24 +286,26 @@ static void judge_order(const vs_display *display, vs_result *result)
     }
 }
 
-static void judge_source_mapping(const vs_display *display, vs_result *result)
+static void judge_source_mapping(const vs_plan *plan, vs_result *result)
 {
+    const vs_display *display = plan->display;
     const vs_display_end *panel = &display->panel, *source = &display->source;
     if (!panel->mapping || !source->mapping)
         return;
     const vs_mapping *sent = vs_mapping_find(source->mapping);
     const vs_mapping *read = vs_mapping_find(panel->mapping);
-    if (vs_mapping_compatible(sent, read) && sent->depth >= display->depth)
-        return;
     const bool compatible = vs_mapping_compatible(sent, read);
+    const bool is_the_plans = sent == plan->end[VS_TX].mapping && read == plan->end[VS_RX].mapping;
+    if (is_the_plans || (compatible && sent->depth >= read->depth))
+        return;
     const bool is_dim = sent->depth == 6 && strcmp(read->name, "vesa-24") == 0;
-    vs_value *finding = vs_finding(
-        result, compatible ? VS_NOTE : VS_ERROR, compatible ? "depth.reduced" : "mapping.mismatch",
-        "the SoC sends %s, from %s, and the panel reads %s, from %s: %s", sent->name, source->origin,
-        read->name, panel->origin,
-        compatible ? "the lowest bits of each colour stay 0"
-        : is_dim   ? "the picture will have a quarter of its range"
-                   : "colour bits will land in the wrong places");
+    vs_value *finding = vs_finding(result, compatible ? VS_WARNING : VS_ERROR,
+                                   compatible ? "depth.reduced" : "mapping.mismatch",
+                                   "the SoC sends %s, from %s, and the panel reads %s, from %s: %s",
+                                   sent->name, source->origin, read->name, panel->origin,
+                                   compatible ? "the lowest bits of each colour stay 0"
+                                   : is_dim   ? "the picture will have a quarter of its range"
+                                              : "colour bits will land in the wrong places");
     vs_finding_fix(finding, "set the SoC's end to %s", read->name);
     vs_finding_source(finding, "Linux's lvds-data-mapping.yaml");
 }
@@ -336,6 +337,50 @@ static void judge_interlace(const vs_display *display, vs_result *result)
     cite_panel(display, finding);
 }
 
+/* A transmitter always agrees with its own mate, which says nothing of the panel. */
+static void judge_unknown_panel(const vs_plan *plan, vs_result *result)
+{
+    const vs_plan_end *tx = &plan->end[VS_TX];
+    const vs_display *display = plan->display;
+    const bool links_known = display && display->panel.links;
+    if (plan->rx_is_mate)
+        vs_result_not_checked(result,
+                              "the panel reads the mapping %s%s: nothing given says so (--rx, or a "
+                              "device tree)",
+                              tx->mapping->name,
+                              links_known      ? ""
+                              : tx->links == 2 ? " on two links"
+                                               : " on one link");
+    else if (!links_known && !plan->links && vs_part_max(plan->end[VS_RX].part, "links", 1) > 1)
+        vs_result_not_checked(result, "the panel has %s: nothing given says so",
+                              tx->links == 2 ? "two links" : "one link");
+
+    const vs_mapping *only_18_bit = vs_mapping_find("jeida-18");
+    if (!plan->rx_is_mate || !display || display->depth != only_18_bit->depth ||
+        vs_mapping_compatible(tx->mapping, only_18_bit))
+        return;
+    vs_value *finding = vs_finding(result, VS_WARNING, "mapping.doubtful",
+                                   "the panel has 6 bits a colour, and such panels read jeida-18, "
+                                   "which %s does not suit",
+                                   tx->mapping->name);
+    vs_finding_fix(finding, "send jeida-18 or jeida-24");
+    cite_panel(display, finding);
+}
+
+static void judge_panel_input(const vs_plan *plan, vs_result *result)
+{
+    const vs_display_end *panel = &plan->display->panel;
+    if (is_lvds(plan) || !panel->mapping)
+        return;
+    vs_value *finding = vs_finding(result, VS_WARNING, "panel.needs-lvds",
+                                   "the panel takes 7:1 LVDS as %s, and the link ends in parallel "
+                                   "video",
+                                   panel->mapping);
+    vs_finding_fix(finding, "put a 7:1 transmitter between the receiver and the panel, and check "
+                            "that as a link of its own");
+    vs_finding_source(finding, "%s", panel->origin);
+}
+
 void vs_display_judge(const vs_plan *plan, vs_result *result)
 {
     judge_porches(plan, result);
@@ -344,6 +389,8 @@ void vs_display_judge(const vs_plan *plan, vs_result *result)
     if (!wrong_unit && !judge_half_width(plan, result) && !judge_link_clock(plan, result))
         judge_refresh(plan, result);
     judge_even_figures(plan, result);
+    if (plan->end[VS_TX].mapping)
+        judge_unknown_panel(plan, result);
 
     const vs_display *display = plan->display;
     if (!display)
@@ -351,7 +398,8 @@ void vs_display_judge(const vs_plan *plan, vs_result *result)
     if (!wrong_unit && vs_clock_in_right_unit(&display->mode) == 0)
         judge_panel_clock(plan, result);
     judge_interlace(display, result);
+    judge_panel_input(plan, result);
     judge_order(display, result);
-    judge_source_mapping(display, result);
+    judge_source_mapping(plan, result);
     judge_source_links(display, result);
 }

@@ -38,14 +38,14 @@ typedef struct vs_display_end {
 } vs_display_end;
 
 typedef struct vs_display {
-    const char *name;   /* what --panel picks it by, unique in its file */
-    const char *title;  /* the maker's name for the panel, or NULL */
-    const char *origin; /* of the timing: "board.dts:42" */
+    const char *name;       /* what --panel picks it by, unique in its file */
+    const char *title;      /* the maker's name for the panel, or NULL */
+    const char *origin;     /* of the timing: "board.dts:42" */
     const char *panel_name; /* the node or connector whose timing it is, or NULL */
     const char *label;      /* another name for --panel, or NULL */
     bool is_lvds;           /* the file says so */
-    bool native;        /* the one that the panel prefers, or the one in use */
-    bool disabled;      /* in a device tree node that is switched off */
+    bool native;            /* the one that the panel prefers, or the one in use */
+    bool disabled;          /* in a device tree node that is switched off */
 
     /* As the file has it, so a porch may be negative and the clock senseless. */
     vs_mode mode;

@@ -76,9 +76,9 @@ static void end_row(vs_result *result, const char *name, const vs_display_end *e
     static const char *const links[] = {"", ", one link", ", two links"};
     static const char *const orders[] = {"", ", odd pixels first", ", even pixels first"};
     if (says_something(end))
-        vs_sheet_row(result, "%s\t%s%s%s%s, from %s", name,
-                     end->mapping ? end->mapping : "no mapping given", end->mirror ? ", mirrored" : "",
-                     links[end->links], orders[end->order], end->origin);
+        vs_sheet_row(
+            result, "%s\t%s%s%s%s, from %s", name, end->mapping ? end->mapping : "no mapping given",
+            end->mirror ? ", mirrored" : "", links[end->links], orders[end->order], end->origin);
 }
 
 void vs_display_rows(vs_result *result, const vs_display *display)
@@ -109,8 +109,8 @@ const char *vs_display_cells(vs_arena *arena, const vs_display_list *list, size_
     const vs_display *display = &list->items[index];
     const vs_mode *mode = &display->mode;
     const char *remark = display->disabled ? " (disabled)" : display->native ? " (native)" : "";
-    return vs_arena_printf(arena, "%zu\t%s%s\t%dx%d at %.2f Hz\t%s", index + 1, display->name, remark,
-                           mode->hactive, mode->vactive, vs_mode_refresh_hz(mode),
+    return vs_arena_printf(arena, "%zu\t%s%s\t%dx%d at %.2f Hz\t%s", index + 1, display->name,
+                           remark, mode->hactive, mode->vactive, vs_mode_refresh_hz(mode),
                            vs_si(mode->clock_hz, "Hz").text);
 }
 

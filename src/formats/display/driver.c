@@ -109,7 +109,8 @@ static void read_timing_field(driver_source *driver, const char *field, const ch
 {
     for (size_t i = 0; i < FIGURES; i++) {
         const bool is_edge = is_word(field, mode_fields[i]);
-        timing_table *table = is_edge || is_word(field, timing_fields[i]) ? table_for(driver, i) : NULL;
+        timing_table *table =
+            is_edge || is_word(field, timing_fields[i]) ? table_for(driver, i) : NULL;
         if (table && read_figure(value, &table->figures[i], &table->ranges[i])) {
             table->given |= 1U << i;
             table->has_edges = is_edge;
@@ -129,7 +130,8 @@ static void read_panel_field(driver_source *driver, const char *field, const cha
     const char *variable = driver->variable ? driver->variable : "";
     timing_table *table = vs_index_get(by_name, NULL, variable);
     if (is_word(field, "modes") || is_word(field, "timings")) {
-        vs_index_put(by_name, NULL, variable, vs_index_get(by_name, NULL, copy_word(driver, value)));
+        vs_index_put(by_name, NULL, variable,
+                     vs_index_get(by_name, NULL, copy_word(driver, value)));
     } else if (is_word(field, "bus_format") && table) {
         vs_display *display = &table->display;
         display->panel.mapping = vs_bus_format_mapping(copy_word(driver, value));
@@ -142,8 +144,9 @@ static void read_panel_field(driver_source *driver, const char *field, const cha
         table = vs_index_get(by_name, NULL, copy_word(driver, value));
         const char *earlier = table ? table->display.title : NULL;
         if (table)
-            table->display.title = vs_arena_printf(driver->arena, "%.200s%s%s", earlier ? earlier : "",
-                                                   earlier ? " " : "", driver->compatible);
+            table->display.title =
+                vs_arena_printf(driver->arena, "%.200s%s%s", earlier ? earlier : "",
+                                earlier ? " " : "", driver->compatible);
     }
 }
 

@@ -76,9 +76,9 @@ static bool read_blob(vs_display_reader *reader, const char *bytes, size_t size)
         error = copy_nodes(&tree, blob);
     free(blob);
 
-    bool ok = !error || vs_fail(reader->job->err, "%s: the device tree blob is %s (%s)", reader->file,
-                                error == -FDT_ERR_TRUNCATED ? "cut short" : "damaged",
-                                fdt_strerror(error));
+    bool ok = !error ||
+              vs_fail(reader->job->err, "%s: the device tree blob is %s (%s)", reader->file,
+                      error == -FDT_ERR_TRUNCATED ? "cut short" : "damaged", fdt_strerror(error));
     if (ok) {
         take_symbols(&tree);
         vs_tree_link(&tree);

@@ -115,7 +115,8 @@ static void parse_cell(dts_parser *parser, dts_value *value, unsigned bits)
     const bool fits = bits == 64 || !(cell.number >> bits) || !(~cell.number >> bits);
     if (!cell.end || !fits || *cell.end == '.' || *cell.end == ',') {
         parser->at += 1 + strcspn(start + 1, ">;");
-        note_unknown(parser, value, start, VS_MIN((size_t)(parser->at - start), strcspn(start, "\n")));
+        note_unknown(parser, value, start,
+                     VS_MIN((size_t)(parser->at - start), strcspn(start, "\n")));
         return;
     }
     if (cell.unknown)
@@ -162,7 +163,8 @@ static void parse_component(dts_parser *parser, dts_value *value)
     unsigned bits = 32;
     if (take(parser, "/bits/")) {
         const vs_c_value size = vs_c_operand(parser->at);
-        bits = size.number == 8 || size.number == 16 || size.number == 64 ? (unsigned)size.number : 32;
+        bits =
+            size.number == 8 || size.number == 16 || size.number == 64 ? (unsigned)size.number : 32;
         parser->at = size.end ? size.end : parser->at;
     }
     if (take(parser, "<")) {
@@ -235,8 +237,8 @@ static bool parse_named(dts_parser *parser)
             parser->labels[parser->label_count++] = name;
         return true;
     } else if (take(parser, "{")) {
-        enter(parser,
-              vs_tree_open(parser->tree, parser->open[parser->depth], name.text, line_here(parser)));
+        enter(parser, vs_tree_open(parser->tree, parser->open[parser->depth], name.text,
+                                   line_here(parser)));
     } else if (take(parser, "=")) {
         parse_property(parser, &name, true);
     } else if (take(parser, ";")) {
@@ -270,7 +272,8 @@ static void parse_statement(dts_parser *parser)
 
 static bool parse(vs_display_reader *reader, vs_tree *tree, const char *text)
 {
-    dts_parser parser = {.tree = tree, .at = text, .counted_to = text, .line = 1, .open = {&tree->root}};
+    dts_parser parser = {
+        .tree = tree, .at = text, .counted_to = text, .line = 1, .open = {&tree->root}};
     while (peek(&parser)) {
         parse_statement(&parser);
         if (parser.depth == VS_LIMIT_NESTING || parser.open[parser.depth]->depth > VS_LIMIT_NESTING)
@@ -311,7 +314,8 @@ static bool match(const char *text, size_t size)
         const char *start = equals + 1 + strspn(equals + 1, " \t");
         const char *end = start + (*start != '\0');
         end += strcspn(end, "=>\"\n");
-        const bool is_cells = *start == '<' && *end == '>', is_string = *start == '"' && *end == '"';
+        const bool is_cells = *start == '<' && *end == '>',
+                   is_string = *start == '"' && *end == '"';
         if ((is_cells || is_string) && end[1 + strspn(end + 1, " \t")] == ';')
             return true;
     }

@@ -76,7 +76,8 @@ static bool finish(vs_display_reader *reader, mode_block *block)
                        "give the output of modetest -c instead",
                        display->origin);
     if (display->mode.hactive == 0)
-        return vs_fail(reader->job->err, "%s: these timings have no geometry line", display->origin);
+        return vs_fail(reader->job->err, "%s: these timings have no geometry line",
+                       display->origin);
     display->mode.clock_hz = clock_hz_of(block->period_ps);
     return vs_display_add(reader, display);
 }

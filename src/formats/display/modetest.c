@@ -1,7 +1,8 @@
 /* What libdrm's modetest prints. Older versions have no index, and the oldest no clock.
  *
  *     38   37   connected   LVDS-1   154x86   1   37
- *       #0 1024x600 59.85 1024 1072 1168 1312 600 603 613 624 49000 flags: nhsync, pvsync; type: ...
+ *       #0 1024x600 59.85 1024 1072 1168 1312 600 603 613 624 49000 flags: nhsync, pvsync; type:
+ * ...
  */
 #include "base/text.h"
 #include "formats/display/paste.h"

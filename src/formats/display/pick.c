@@ -48,7 +48,8 @@ static const vs_display *best(const vs_display_list *list, const char *wanted,
 {
     const vs_display *chosen = NULL;
     for (const vs_display *display = list->items; display < list->items + list->count; display++)
-        if ((!fits || fits(display, wanted)) && (!chosen || preference(display) > preference(chosen)))
+        if ((!fits || fits(display, wanted)) &&
+            (!chosen || preference(display) > preference(chosen)))
             chosen = display;
     return chosen;
 }
@@ -73,7 +74,7 @@ const vs_display *vs_display_pick(vs_job *job, const vs_display_list *list)
     const size_t shown = VS_MIN(list->count, (size_t)8);
     for (size_t i = 1; i < shown; i++)
         names = vs_arena_printf(job->arena, "%s, %s", names, list->items[i].name);
-    vs_error_set(job->err, "--panel: %s has no timing \"%s\"; it has %s%s", list->file, wanted, names,
-                 shown < list->count ? " and more, which vserdes info lists" : "");
+    vs_error_set(job->err, "--panel: %s has no timing \"%s\"; it has %s%s", list->file, wanted,
+                 names, shown < list->count ? " and more, which vserdes info lists" : "");
     return NULL;
 }

@@ -66,7 +66,8 @@ bool vs_display_add(vs_display_reader *reader, const vs_display *display)
                                      added.interlaced ? "i" : "", round(vs_mode_refresh_hz(mode)));
     bool is_taken = false;
     for (size_t i = 0; i < count; i++) {
-        if (!display->name && same_panel(&earlier[i], &added) && same_mode(&earlier[i].mode, mode)) {
+        if (!display->name && same_panel(&earlier[i], &added) &&
+            same_mode(&earlier[i].mode, mode)) {
             earlier[i].native |= added.native;
             return true;
         }
@@ -95,8 +96,8 @@ const char *vs_bus_format_mapping(const char *name)
     static const struct {
         const char *format, *mapping;
     } formats[] = {
-        {"RGB666_1X7X3_SPWG", "jeida-18"},    {"RGB888_1X7X4_SPWG", "vesa-24"},
-        {"RGB888_1X7X4_JEIDA", "jeida-24"},   {"RGB101010_1X7X5_SPWG", "vesa-30"},
+        {"RGB666_1X7X3_SPWG", "jeida-18"},     {"RGB888_1X7X4_SPWG", "vesa-24"},
+        {"RGB888_1X7X4_JEIDA", "jeida-24"},    {"RGB101010_1X7X5_SPWG", "vesa-30"},
         {"RGB101010_1X7X5_JEIDA", "jeida-30"},
     };
     for (size_t i = 0; i < VS_COUNT(formats); i++)

@@ -118,8 +118,8 @@ vs_tree_node *vs_tree_target(vs_tree *tree, const vs_tree_property *property)
 {
     if (!property)
         return NULL;
-    return vs_tree_find(tree, property->reference ? property->reference
-                                                  : phandle_label(property).text);
+    return vs_tree_find(tree,
+                        property->reference ? property->reference : phandle_label(property).text);
 }
 
 void vs_tree_link(vs_tree *tree)

@@ -22,7 +22,7 @@ typedef struct vs_tree_node {
     unsigned line, depth;
     bool deleted;
     struct vs_tree_node *parent, *first_child, *last_child, *next_sibling;
-    struct vs_tree_node *remote; /* an endpoint's other end */
+    struct vs_tree_node *remote;  /* an endpoint's other end */
     vs_tree_property *properties; /* the latest first, with those that were replaced */
 } vs_tree_node;
 

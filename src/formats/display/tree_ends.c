@@ -112,7 +112,8 @@ static vs_pixel_order order_of(const vs_tree *tree, const vs_tree_node *port)
 
 static const vs_tree_node *remote_endpoint(const vs_tree_node *port)
 {
-    for (const vs_tree_node *node = port ? port->first_child : NULL; node; node = node->next_sibling)
+    for (const vs_tree_node *node = port ? port->first_child : NULL; node;
+         node = node->next_sibling)
         if (node->remote && !node->deleted)
             return node->remote;
     return NULL;
@@ -137,8 +138,8 @@ static unsigned channel_links(const vs_tree *tree, const vs_tree_node *channel)
     return vs_after(channel->name, "lvds-channel") && bridge_is_here ? 1 : 0;
 }
 
-static void read_dual_ports(const tree_context *context, const vs_tree_node *panel, const port_pair *ports,
-                            vs_display *display)
+static void read_dual_ports(const tree_context *context, const vs_tree_node *panel,
+                            const port_pair *ports, vs_display *display)
 {
     const vs_pixel_order first = order_of(context->tree, ports->port[0]);
     const vs_pixel_order second = order_of(context->tree, ports->port[1]);
@@ -155,7 +156,8 @@ static void read_dual_ports(const tree_context *context, const vs_tree_node *pan
                                    "%s: the panel's ports do not make one odd and one even link, "
                                    "so Linux will not drive it with two",
                                    origin_of(context, panel, panel->line));
-    vs_finding_fix(finding, "give one port dual-lvds-odd-pixels and the other dual-lvds-even-pixels");
+    vs_finding_fix(finding,
+                   "give one port dual-lvds-odd-pixels and the other dual-lvds-even-pixels");
 }
 
 /* The SoC's end is whatever the panel's first port is wired to. */

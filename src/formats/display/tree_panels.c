@@ -18,8 +18,9 @@ typedef struct tree_walk {
 
 static bool is_timing_list(const vs_tree *tree, const vs_tree_node *node)
 {
-    return node && (vs_after(node->name, "display-timings") ||
-                    (vs_tree_get(tree, node, "native-mode") && !vs_tree_get(tree, node, "hactive")));
+    return node &&
+           (vs_after(node->name, "display-timings") ||
+            (vs_tree_get(tree, node, "native-mode") && !vs_tree_get(tree, node, "hactive")));
 }
 
 static bool is_timing(const vs_tree *tree, const vs_tree_node *node)
@@ -57,7 +58,8 @@ static bool read_figure(const tree_walk *walk, const vs_tree_node *timing, const
     if (!property)
         return vs_fail(job->err, "%s: %s has no %s%s", vs_display_place(walk->reader, timing->line),
                        vs_tree_path(job->arena, timing), name,
-                       walk->tree->includes ? "; if an include has it, give the compiled .dtb" : "");
+                       walk->tree->includes ? "; if an include has it, give the compiled .dtb"
+                                            : "");
 
     const char *place = vs_display_place(walk->reader, property->line);
     const char *unknown = property->unknown;
@@ -67,16 +69,18 @@ static bool read_figure(const tree_walk *walk, const vs_tree_node *timing, const
                        "alone; put in its value, or give the compiled .dtb",
                        place, name, unknown);
     if (unknown || property->reference || (property->size != 4 && property->size != 12))
-        return vs_fail(job->err, "%s: %s%s%s must be one 32-bit number, as <1024>, or <min typ max>",
-                       place, name, unknown ? " has " : "",
+        return vs_fail(job->err,
+                       "%s: %s%s%s must be one 32-bit number, as <1024>, or <min typ max>", place,
+                       name, unknown ? " has " : "",
                        unknown ? vs_arena_printf(job->arena, "\"%s\" but", unknown) : "");
 
     const bool is_triplet = property->size == 12;
     const double first = vs_tree_cell(property, 0), last = vs_tree_cell(property, 2);
     *typical = vs_tree_cell(property, is_triplet);
     if (is_triplet && (first > *typical || *typical > last))
-        return vs_fail(job->err, "%s: %s is <%.0f %.0f %.0f>, which is not in the order <min typ max>",
-                       place, name, first, *typical, last);
+        return vs_fail(job->err,
+                       "%s: %s is <%.0f %.0f %.0f>, which is not in the order <min typ max>", place,
+                       name, first, *typical, last);
     if (is_triplet)
         *range = (vs_range){first, last};
     return true;
@@ -134,8 +138,8 @@ static bool is_native(const tree_walk *walk, const vs_tree_node *timing)
     return true;
 }
 
-static void name_display(const tree_walk *walk, const vs_tree_node *timing, const vs_tree_node *panel,
-                         vs_display *display)
+static void name_display(const tree_walk *walk, const vs_tree_node *timing,
+                         const vs_tree_node *panel, vs_display *display)
 {
     vs_arena *arena = walk->reader->job->arena;
     const bool panel_has_name = panel->parent && !vs_same(panel->name, "__overlay__");
