@@ -237,7 +237,7 @@ static int smbus_transfer(int bus, const struct i2c_smbus_ioctl_data *given)
         return fail_with(EINVAL);
     vs_dev_call call = {
         .request = I2C_SMBUS,
-        .smbus = {given->size, given->read_write, given->command},
+        .smbus = {given->size, given->read_write, given->command, .data = {0}},
     };
     if (size > 0)
         memcpy(&call.smbus.data, given->data, size);

@@ -54,6 +54,25 @@ static bool make_device(vs_job *job, const struct kind *kind, content first, dou
     return true;
 }
 
+/* EDIDs are often passed around in this form. */
+static bool starts_as_hex_dump(content first)
+{
+    enum { LOOKED_AT = 47 }; /* a row of sixteen bytes */
+    static const char spelling[] = "0123456789abcdefABCDEFx,: \t\r\n";
+    for (size_t i = 0; i < LOOKED_AT; i++)
+        if (i == first.size || !memchr(spelling, first.bytes[i], sizeof spelling - 1))
+            return false;
+    return true;
+}
+
+static void warn_of_hex_dump(vs_result *result, const char *path)
+{
+    vs_value *finding = vs_finding(
+        result, VS_WARNING, "i2c.text-image",
+        "%s looks like a hex dump, and the device holds its characters as they are", path);
+    vs_finding_fix(finding, "give the bytes themselves: xxd -r -p turns plain hex into them");
+}
+
 static bool load_device(vs_job *job, const struct kind *kind, const char *path,
                         double eeprom_write_s, vs_i2c_target *target)
 {
@@ -67,6 +86,8 @@ static bool load_device(vs_job *job, const struct kind *kind, const char *path,
     if (loaded && first.size > room)
         loaded = vs_fail(job->err, "%s is larger than the %s bytes that %s holds", path,
                          vs_grouped(room).text, kind->name);
+    if (loaded && starts_as_hex_dump(first))
+        warn_of_hex_dump(job->result, path);
     loaded = loaded && make_device(job, kind, first, eeprom_write_s, target);
     vs_input_close(input);
     return loaded;

@@ -16,7 +16,7 @@
 extern const unsigned char vs_preload_bytes[];
 extern const size_t vs_preload_size;
 
-enum { UNKNOWN_STATUS = 125, KILLED_STATUS = 128 };
+enum { KILLED_STATUS = 128 };
 
 bool vs_child_init(vs_child *child, vs_error *err)
 {
@@ -26,7 +26,7 @@ bool vs_child_init(vs_child *child, vs_error *err)
     for (size_t i = 0; i < VS_COUNT(held); i++)
         sigaddset(&mask, held[i]);
 
-    *child = (vs_child){.exit_status = UNKNOWN_STATUS, .library = -1};
+    *child = (vs_child){.exit_status = -1, .library = -1};
     pthread_sigmask(SIG_BLOCK, &mask, &child->old_mask);
     child->signals = signalfd(-1, &mask, SFD_CLOEXEC | SFD_NONBLOCK);
     if (child->signals < 0)

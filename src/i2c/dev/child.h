@@ -12,7 +12,7 @@
 
 typedef struct vs_child {
     pid_t pid;       /* 0 unless it is running */
-    int exit_status; /* as a shell gives it: 128 plus the signal if it was killed */
+    int exit_status; /* 128 plus the signal if it was killed, or -1 if unknown */
     int signals;     /* readable when vs_child_tend has work */
     int library;     /* the preload library, as a file in memory */
     sigset_t old_mask;

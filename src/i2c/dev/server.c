@@ -225,7 +225,8 @@ static bool serve(server *s)
         }
         vs_child_tend(&s->child);
     }
-    return true;
+    return s->child.exit_status >= 0 ||
+           vs_fail(s->job->err, "the command's exit status was lost: SIGCHLD must not be ignored");
 }
 
 bool vs_dev_serve(vs_job *job, unsigned bus, vs_dev_adapter adapter, vs_dev_outcome *outcome)
