@@ -4,24 +4,41 @@
 
 #include "base/job.h"
 #include "link/fault.h"
+#include "video/mode.h"
 #include "video/picture.h"
 
 /* What is known of the link. Whatever is left zero is suspected in all its forms. */
 typedef struct vs_known_link {
-    const char *part, *rx; /* as --part and --rx take them */
+    const char *part; /* the transmitter, as --part takes it */
     unsigned links;
+    const vs_mode *mode;
 } vs_known_link;
 
-/* Compares two frames pixel by pixel. Appends to the array `causes` in the result's data, which it
- * makes if there is none, and leaves out a cause whose `fault` is there already. Each cause has
- * `fault`, `cause` and `fix`. Adds the causes and the measured bit map to the sheet, but sets no
- * headline and adds no finding of severity error. */
+typedef enum vs_outcome {
+    VS_UNRELATED,   /* the seen picture does not follow the sent one */
+    VS_UNEXPLAINED, /* it does, but no suspect fits: a `cause.unknown` warning says how */
+    VS_IDENTICAL,
+    VS_SOUND,
+    VS_SHALLOW, /* the only cause costs the lowest bits, as a sound 18-bit link would */
+    VS_FAULTY,
+} vs_outcome;
+
+/* `seen` is a frame grab or a photo, and `sent` is NULL for the test card.
+ *
+ * Appends to the array `causes` in the result's data, which it makes if there is none, and leaves
+ * out a cause whose `fault` is there already. Adds the causes and the bit map to the sheet, but
+ * sets no headline and adds no finding of severity error. */
+bool vs_diagnose(vs_job *job, vs_known_link known, const vs_picture *sent, const vs_picture *seen,
+                 vs_outcome *outcome);
+
+/* The same for two exact frames, where there is no card to look for. */
 bool vs_diagnose_frames(vs_job *job, vs_known_link known, const vs_picture *sent,
                         const vs_picture *seen);
 
 /* A fault in the user's terms. `mapping` is the transmitter's, or NULL if it is not known. */
 typedef struct vs_advice {
     const char *cause, *fix;
+    const char *test; /* that tells it from others with the same picture */
 } vs_advice;
 
 vs_advice vs_fault_advice(vs_arena *arena, const vs_fault *fault, const vs_mapping *mapping);

@@ -1,0 +1,195 @@
+#include "analysis/diagnose.h"
+
+#include "analysis/why/causes.h"
+#include "analysis/why/grab.h"
+#include "analysis/why/photo.h"
+#include "analysis/why/scramble.h"
+#include "video/scale.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct inquiry {
+    vs_job *job;
+    vs_suspects *suspects;
+    const vs_picture *sent, *seen;
+    vs_picture made; /* the card, or the sent picture at the seen one's size */
+    vs_sighting sighting;
+    vs_grab grab;
+    bool used_grab;
+    vs_outcome outcome;
+} inquiry;
+
+static bool is_same_size(const vs_picture *a, const vs_picture *b)
+{
+    return a->width == b->width && a->height == b->height;
+}
+
+static bool is_identical(const vs_picture *sent, const vs_picture *seen)
+{
+    const uint32_t mask = vs_depth_mask(vs_depth_of(VS_MIN(sent->bits, seen->bits)));
+    return is_same_size(sent, seen) &&
+           !vs_pixels_differing(sent->pixels, seen->pixels, vs_picture_area(sent), mask);
+}
+
+/* In a grab the marks are level and upright, and as far above each other as they were drawn. */
+static bool lies_as_drawn(const vs_sighting *sighting)
+{
+    const vs_point *corners = sighting->corners;
+    const double height = sighting->layout.marks[3].y - sighting->layout.marks[0].y;
+    const double slack = 1 + sighting->layout.unit / 2.0;
+    return fabs(corners[0].y - corners[1].y) < slack && fabs(corners[0].x - corners[3].x) < slack &&
+           fabs(fabs(corners[3].y - corners[0].y) - height) < slack;
+}
+
+/* Much of the card is flat under any fault, and little of a photo is. */
+static bool has_flat_areas(const vs_picture *picture)
+{
+    size_t repeats = 0;
+    for (size_t i = 2; i < vs_picture_area(picture); i++)
+        repeats += picture->pixels[i] == picture->pixels[i - 2];
+    return repeats > vs_picture_area(picture) / 8;
+}
+
+static bool examine(inquiry *in, bool is_rgb565)
+{
+    if (is_identical(in->sent, in->seen)) {
+        in->outcome = VS_IDENTICAL;
+        return true;
+    }
+    return vs_grab_examine(in->suspects, in->sent, in->seen, is_rgb565, &in->grab);
+}
+
+static bool examine_card(inquiry *in, vs_card card)
+{
+    in->sent = &in->made;
+    return vs_card_render(&in->made, card, in->job->err) && examine(in, card.is_rgb565);
+}
+
+/* Without its corners the card's size and depth cannot be read, so they are guessed. */
+static bool examine_unsighted_card(inquiry *in)
+{
+    const vs_mode *mode = in->suspects->known.mode;
+    vs_card card = {VS_CARD_VERSION, mode ? (unsigned)mode->hactive : in->seen->width,
+                    mode ? (unsigned)mode->vactive : in->seen->height, false};
+    if (!has_flat_areas(in->seen))
+        return true;
+    if (!examine_card(in, card))
+        return false;
+    card.is_rgb565 = true;
+    const bool seems_565 = in->grab.fit == VS_FIT_MAP_ONLY && in->grab.source.packing;
+    return !seems_565 || examine_card(in, card);
+}
+
+/* A picture that is not the mode's size was scaled to fit before it was sent. */
+static bool examine_sent(inquiry *in)
+{
+    if (!examine(in, in->sighting.found && in->sighting.layout.card.is_rgb565))
+        return false;
+    if (in->grab.fit > VS_FIT_ROUGH || is_same_size(in->sent, in->seen) || in->sighting.found)
+        return true;
+    if (!vs_picture_fit(&in->made, in->sent, in->seen->width, in->seen->height, in->job->err))
+        return false;
+    in->sent = &in->made;
+    return examine(in, false);
+}
+
+static bool conclude(inquiry *in)
+{
+    const vs_grab *grab = &in->grab;
+    vs_result *result = in->job->result;
+    const bool is_exact =
+        grab->fit > VS_FIT_ROUGH || (grab->fit == VS_FIT_MAP_ONLY && !grab->doubtful);
+    if (in->outcome == VS_IDENTICAL)
+        return true;
+    if (!is_exact && in->sighting.found)
+        return vs_photo_diagnose(in->suspects, in->seen, &in->sighting, result, &in->outcome);
+    if (!in->sent)
+        return true;
+    if (!is_exact && grab->fit != VS_FIT_ROUGH &&
+        !vs_scramble_diagnose(in->suspects, in->sent, in->seen, result, &in->outcome))
+        return false;
+    if (in->outcome == VS_UNRELATED) {
+        in->used_grab = true;
+        in->outcome = vs_grab_report(grab, in->suspects, in->sent, in->seen, result);
+    }
+    return true;
+}
+
+static bool look_for_card(inquiry *in)
+{
+    const vs_card *card = &in->sighting.layout.card;
+    if (!vs_sighting_find(in->seen, &in->sighting, in->job->err))
+        return false;
+    if (!in->sighting.found)
+        return true;
+    if (card->version > VS_CARD_VERSION)
+        return vs_fail(in->job->err,
+                       "the picture shows version %u of the card, and this vserdes reads "
+                       "up to %d; make the card again with `vserdes card`",
+                       card->version, VS_CARD_VERSION);
+    vs_value *data = vs_put(in->job->result->data, "card", VS_OBJECT);
+    vs_put_count(data, "version", card->version);
+    vs_put_count(data, "width", card->width);
+    vs_put_count(data, "height", card->height);
+    vs_put_count(data, "depth", card->is_rgb565 ? 16 : 24);
+    return true;
+}
+
+static bool investigate(inquiry *in, bool may_be_card)
+{
+    if (may_be_card && !look_for_card(in))
+        return false;
+    const bool is_photo = in->sighting.found && !lies_as_drawn(&in->sighting);
+    const bool ok = is_photo             ? true
+                    : in->sent           ? examine_sent(in)
+                    : in->sighting.found ? examine_card(in, in->sighting.layout.card)
+                                         : examine_unsighted_card(in);
+    return ok && conclude(in);
+}
+
+static void show(const inquiry *in, bool is_card)
+{
+    vs_result *result = in->job->result;
+    vs_causes_show_likeliest(result);
+    vs_causes_show_lookalikes(result);
+    const bool is_wrong = in->outcome == VS_UNRELATED ? !is_card : in->outcome != VS_SOUND;
+    if (in->used_grab && is_wrong && in->grab.fit != VS_FIT_ROUGH)
+        vs_bit_map_show(&in->grab.measured, VS_MIN(in->sent->bits, in->seen->bits),
+                        in->grab.doubtful, "Which sent bit each seen bit holds", result);
+}
+
+static bool diagnose(vs_job *job, vs_known_link known, const vs_picture *sent,
+                     const vs_picture *seen, bool may_be_card, vs_outcome *outcome)
+{
+    inquiry *in = calloc(1, sizeof *in);
+    if (!in)
+        return vs_fail_memory(job->err);
+    in->job = job;
+    in->sent = sent;
+    in->seen = seen;
+    in->suspects = vs_suspects_new(job, known);
+    vs_causes_of(job->result);
+
+    const bool ok = in->suspects && investigate(in, may_be_card);
+    if (ok)
+        show(in, !sent);
+    *outcome = in->outcome;
+    vs_suspects_free(in->suspects);
+    vs_picture_free(&in->made);
+    free(in);
+    return ok;
+}
+
+bool vs_diagnose(vs_job *job, vs_known_link known, const vs_picture *sent, const vs_picture *seen,
+                 vs_outcome *outcome)
+{
+    return diagnose(job, known, sent, seen, true, outcome);
+}
+
+bool vs_diagnose_frames(vs_job *job, vs_known_link known, const vs_picture *sent,
+                        const vs_picture *seen)
+{
+    vs_outcome outcome;
+    return diagnose(job, known, sent, seen, false, &outcome);
+}

@@ -1,0 +1,194 @@
+/* Each suspect gets the camera that suits it best, and is judged by what is then left over. */
+#include "analysis/why/photo.h"
+
+#include "analysis/why/causes.h"
+#include "analysis/why/reading.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MEMO_SIZE = 1 << 15,
+    TIES_MAX = 64,
+    /* Costs are minus twice a log-likelihood, and include each suspect's rarity. */
+    TIE_COST = 10,
+    SECOND_FAULT_COST = 40,
+};
+
+/* In 8-bit steps: above the first a second fault is looked for, and above the other nothing fits.
+ */
+static const double scatter_good = 1.5, scatter_most = 9;
+
+typedef struct inquiry {
+    vs_reading reading;
+    vs_packing packing;
+    double least_cost;
+    struct memo {
+        uint64_t hash;
+        double cost;
+    } memos[MEMO_SIZE]; /* many suspects have the same map */
+    vs_suspect tied[TIES_MAX];
+} inquiry;
+
+static vs_camera fit_map(const inquiry *in, const vs_bit_map *map, double cost_to_beat)
+{
+    vs_showing showing;
+    vs_showing_of(&showing, in->reading.layout, in->packing, map);
+    return vs_reading_fit(&in->reading, &showing, cost_to_beat);
+}
+
+static double judge(void *user, const vs_suspect *suspect)
+{
+    inquiry *in = user;
+    const uint64_t hash = vs_bit_map_hash(&suspect->probed.map, VS_RGB24);
+    struct memo *memo = &in->memos[hash % MEMO_SIZE];
+    if (memo->hash != hash)
+        *memo = (struct memo){hash, fit_map(in, &suspect->probed.map, in->least_cost).cost};
+    in->least_cost = fmin(in->least_cost, memo->cost);
+    if (vs_suspect_is_harmless(suspect))
+        return memo->cost;
+    return memo->cost + suspect->rarity + (suspect->fault_count > 1 ? SECOND_FAULT_COST : 0);
+}
+
+static double scatter_of(const inquiry *in, const vs_suspect *suspect)
+{
+    return 255 * fit_map(in, &suspect->probed.map, INFINITY).scatter;
+}
+
+/* What a panel with one link shows of two, once the photo is stretched to the card's shape. */
+static vs_bit_map of_one_link(vs_bit_map map, int link)
+{
+    for (int bit = 0; bit < VS_PIXEL_BITS; bit++) {
+        vs_route route = map.routes[link][bit];
+        route.offset = (int8_t)(route.offset + (link ? 1 : -1));
+        map.routes[!link][bit] = route;
+    }
+    return map;
+}
+
+static bool lacks_a_link(const inquiry *in, const vs_suspect *best)
+{
+    const double whole = fit_map(in, &best->probed.map, INFINITY).cost;
+    bool lacks = false;
+    for (int link = 0; link < 2; link++) {
+        const vs_bit_map map = of_one_link(best->probed.map, link);
+        lacks = lacks || fit_map(in, &map, INFINITY).cost < whole - SECOND_FAULT_COST;
+    }
+    return lacks;
+}
+
+static size_t take_ties(inquiry *in, const vs_suspects *suspects)
+{
+    const vs_suspect *all = vs_suspects_first(suspects);
+    size_t count = 0;
+    for (size_t i = 0; i < vs_suspects_count(suspects) && count < TIES_MAX; i++)
+        if (all[i].cost <= all->cost + TIE_COST && !vs_suspect_is_harmless(&all[i]))
+            in->tied[count++] = all[i];
+    return count;
+}
+
+/* Says which faults this photo could not have shown. */
+static void report_limits(const inquiry *in, const vs_suspect *best, vs_result *result)
+{
+    vs_showing showing;
+    vs_showing_of(&showing, in->reading.layout, in->packing, &best->probed.map);
+    const vs_camera camera = vs_reading_fit(&in->reading, &showing, INFINITY);
+    const double sharpness = vs_reading_sharpness(&in->reading, &showing, &camera);
+    vs_put_number(result->data, "photo_scatter_steps", 255 * camera.scatter);
+    vs_sheet_row(result, "Patches\t%d, typically %.1f of 255 steps from the fit", VS_CARD_PATCHES,
+                 255 * camera.scatter);
+    vs_sheet_row(result, "Stripes\t%.0f%% of their contrast is left", 100 * fmin(sharpness, 1));
+    vs_result_not_checked(result,
+                          "the lowest bits, sparkles and a shift: a photo does not show them "
+                          "(look for the white line along all four edges)");
+    if (sharpness < 0.2)
+        vs_result_not_checked(result, "crossed links and late inputs: the photo is too blurred");
+    if (vs_suspect_is_harmless(best))
+        vs_result_not_checked(result, "a dim picture, which a camera's exposure may hide: if white "
+                                      "looks dark grey, it is mapping=jeida-18,vesa-24");
+    vs_result_assume(result,
+                     "the camera is a smooth tone curve, a colour cast and smooth light; this "
+                     "was tested on simulated photos only");
+}
+
+static vs_outcome report(inquiry *in, const vs_suspects *suspects, const vs_sighting *sighting,
+                         vs_result *result)
+{
+    const vs_suspect *best = vs_suspects_first(suspects);
+    const double scatter = scatter_of(in, best);
+    report_limits(in, best, result);
+    if (scatter > scatter_most) {
+        vs_finding_fix(
+            vs_finding(result, VS_WARNING, "cause.unknown",
+                       "no known fault, and no two together, give these colours: the "
+                       "nearest is off by %.0f of 255 steps",
+                       scatter),
+            "photograph the panel square on and without reflections, and compare its BIT "
+            "patches with the card's by eye");
+        return VS_UNEXPLAINED;
+    }
+    const size_t ties = vs_suspect_is_harmless(best) ? 0 : take_ties(in, suspects);
+    if (ties)
+        vs_causes_add_likeliest(result, in->tied, ties);
+    if (lacks_a_link(in, best))
+        vs_causes_add_links(result, 2);
+    if (sighting->is_mirrored)
+        vs_finding_fix(
+            vs_finding(result, VS_NOTE, "photo.mirrored", "the card is mirrored in the photo"),
+            "if it is on the panel too, change the panel's scan direction pins");
+    if (ties)
+        vs_causes_add_lookalikes(result, in->tied, ties);
+    return vs_value_first(vs_causes_of(result)) ? VS_FAULTY : VS_SOUND;
+}
+
+/* A framebuffer of 16 bits may be widened in two ways, and may hold the 24-bit card too. */
+static void choose_packing(inquiry *in, vs_suspects *suspects, bool is_rgb565)
+{
+    vs_packing best = is_rgb565 ? VS_PACKING_565_REPEATED : VS_PACKING_NONE;
+    in->packing = best;
+    in->least_cost = INFINITY;
+    vs_suspects_judge(suspects, judge, in);
+
+    double least = vs_suspects_first(suspects)->cost;
+    for (vs_packing packing = best + 1; packing <= VS_PACKING_565_ZEROS; packing++) {
+        const vs_suspect *all = vs_suspects_first(suspects);
+        in->packing = packing;
+        for (size_t i = 0; i < vs_suspects_count(suspects); i++) {
+            if (i >= 8 && all[i].fault_count)
+                continue;
+            const double cost =
+                fit_map(in, &all[i].probed.map, least).cost + all[i].rarity + TIE_COST;
+            if (cost < least) {
+                least = cost;
+                best = packing;
+            }
+        }
+    }
+    in->packing = best;
+    if (best == (is_rgb565 ? VS_PACKING_565_REPEATED : VS_PACKING_NONE))
+        return;
+    memset(in->memos, 0, sizeof in->memos);
+    in->least_cost = INFINITY;
+    vs_suspects_judge(suspects, judge, in);
+}
+
+bool vs_photo_diagnose(vs_suspects *suspects, const vs_picture *photo, const vs_sighting *sighting,
+                       vs_result *result, vs_outcome *outcome)
+{
+    vs_error *err = suspects->trial.err;
+    inquiry *in = calloc(1, sizeof *in);
+    if (!in)
+        return vs_fail_memory(err);
+    vs_reading_take(&in->reading, photo, sighting);
+    choose_packing(in, suspects, sighting->layout.card.is_rgb565);
+    bool ok = true;
+    if (scatter_of(in, vs_suspects_first(suspects)) > scatter_good) {
+        ok = vs_suspects_add_pairs(suspects, err);
+        vs_suspects_judge(suspects, judge, in);
+    }
+    if (ok)
+        *outcome = report(in, suspects, sighting, result);
+    free(in);
+    return ok;
+}

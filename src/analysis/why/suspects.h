@@ -1,0 +1,87 @@
+/* Everything that could be wrong with a link, and what each would do to the bits of a pixel.
+ *
+ * No rule here says what a fault does: each suspect is wired into the link model, and its bit map
+ * is read off what comes out. A further mapping or fault needs only to be listed. */
+#ifndef VS_ANALYSIS_WHY_SUSPECTS_H
+#define VS_ANALYSIS_WHY_SUSPECTS_H
+
+#include "analysis/diagnose.h"
+#include "analysis/why/probe.h"
+#include "base/buffer.h"
+
+/* A sound link of one mapping, on one link or two. */
+typedef struct vs_setup {
+    vs_plan plan;
+    const char *part; /* the transmitter */
+    const vs_mapping *mapping;
+    unsigned links;
+    bool dithers; /* it can, though in `plan` it does not */
+    size_t latency_clocks;
+} vs_setup;
+
+typedef struct vs_suspect {
+    const vs_setup *setup;
+    vs_fault faults[2];
+    unsigned fault_count; /* 0 for the sound link */
+    uint16_t sync_levels; /* of HSYNC and VSYNC during a line, which a fault may turn into colour */
+    vs_probed probed;
+    double rarity; /* how much less often it is met than a sound 24-bit link, as a cost */
+    double cost;
+    size_t order; /* of being listed */
+} vs_suspect;
+
+enum { VS_SETUPS_MAX = 32 };
+
+typedef struct vs_suspects {
+    vs_job trial;
+    vs_known_link known;
+    unsigned kinds; /* VS_FAULT_BIT of those that apply */
+    vs_probe probe;
+    vs_setup setups[VS_SETUPS_MAX];
+    size_t setup_count;
+    vs_buffer list; /* of vs_suspect */
+} vs_suspects;
+
+/* The sound links and all single faults. NULL on failure, with the job's error set. */
+vs_suspects *vs_suspects_new(vs_job *job, vs_known_link known);
+void vs_suspects_free(vs_suspects *suspects);
+
+static inline vs_suspect *vs_suspects_first(const vs_suspects *suspects)
+{
+    return (vs_suspect *)(void *)suspects->list.bytes;
+}
+
+static inline size_t vs_suspects_count(const vs_suspects *suspects)
+{
+    return suspects->list.size / sizeof(vs_suspect);
+}
+
+typedef double vs_judge(void *user, const vs_suspect *suspect);
+
+/* Sets each one's cost and sorts by it, and among equals by rarity. */
+void vs_suspects_judge(vs_suspects *suspects, vs_judge *judge, void *user);
+
+/* Adds second faults to the single ones that were judged best, and to those that move so many bits
+ * that they may look like neither of a pair. */
+bool vs_suspects_add_pairs(vs_suspects *suspects, vs_error *err);
+void vs_suspects_drop_pairs(vs_suspects *suspects);
+
+static inline bool vs_fault_is_on_pin(const vs_fault *fault)
+{
+    return fault->kind == VS_FAULT_STUCK || fault->kind == VS_FAULT_LATE;
+}
+
+/* True if its only fault is a receiver with more or fewer bits that reads them all rightly. */
+bool vs_suspect_is_harmless(const vs_suspect *suspect);
+
+/* Bits a colour that the receiver reads. */
+unsigned vs_suspect_depth(const vs_suspect *suspect);
+
+/* Its link, in a mode of no importance. */
+bool vs_suspect_wire(const vs_suspect *suspect, vs_plan *plan, vs_error *err);
+
+/* Its link for pictures of this size: in the mode that is known, or else the one `send` chooses. */
+bool vs_suspect_plan(vs_suspects *suspects, const vs_suspect *suspect, unsigned width,
+                     unsigned height, vs_plan *plan);
+
+#endif
