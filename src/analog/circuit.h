@@ -28,6 +28,7 @@ typedef struct vs_circuit {
         double random_jitter_s;                /* rms */
         double deterministic_jitter_s;         /* peak to peak, as two equally likely positions */
         double sine_jitter_ui, sine_jitter_hz; /* peak to peak, for testing the receiver */
+        double pulse_position_s; /* against a clock lane, a bit is this early or this late */
     } tx;
 
     vs_channel channel;
@@ -45,8 +46,14 @@ typedef struct vs_circuit {
         /* A bang-bang loop moves its phase by one step at each edge, and follows a reference that
          * is off by up to `range` (both fractions). Without a step the strobe is fixed. */
         double recovery_step_ui, recovery_range, reference_offset;
-        double strobe_error_ui; /* a fixed strobe is this early or this late */
+        double strobe_s; /* a fixed strobe is this early or this late */
     } rx;
 } vs_circuit;
+
+/* How far either way a fixed strobe may be from where it should be in a bit. */
+static inline double vs_strobe_error_ui(const vs_circuit *circuit)
+{
+    return (circuit->tx.pulse_position_s + circuit->rx.strobe_s) * circuit->bit_rate_bps;
+}
 
 #endif

@@ -82,7 +82,7 @@ double vs_eye_ber(vs_eye *eye, double late_ui)
     const double band_v = eye->circuit.rx.sensitivity_v / 2;
     double ber = 0;
     for (int side = -1; side <= 1; side += 2) {
-        const int late = ticks_of(late_ui + side * eye->circuit.rx.strobe_error_ui);
+        const int late = ticks_of(late_ui + side * vs_strobe_error_ui(&eye->circuit));
         ber += (chance_below(eye, late, band_v) + chance_below(eye, late, -band_v)) / 4;
     }
     return VS_CLAMP(ber, VS_LEAST_BER, 0.5);
@@ -162,7 +162,7 @@ bool vs_eye_is_safe(vs_eye *eye, double late_ui)
     const double sigmas = vs_q_inverse(rate);
     const double jitter_s =
         circuit->tx.deterministic_jitter_s / 2 + sigmas * circuit->tx.random_jitter_s;
-    const double reach_ui = circuit->rx.strobe_error_ui + jitter_s * circuit->bit_rate_bps;
+    const double reach_ui = vs_strobe_error_ui(circuit) + jitter_s * circuit->bit_rate_bps;
     const double needed_v = circuit->rx.sensitivity_v / 2 + sigmas * circuit->rx.noise_v;
     const int last = vs_phase_of(eye->timing.centre + ticks_of(late_ui + reach_ui));
     for (int at = vs_phase_of(eye->timing.centre + ticks_of(late_ui - reach_ui)); at <= last; at++)

@@ -12,9 +12,6 @@ enum {
     QUIET_BITS = 8, /* before the lead, where a causal response is nothing */
 };
 
-/* A Gaussian edge takes this many standard deviations from 20% to 80%. */
-#define SIGMAS_PER_RISE 1.6832
-
 /* Long enough for the echoes that still have a thousandth of their size. */
 static int bits_to_keep(const vs_circuit *circuit)
 {
@@ -46,7 +43,7 @@ static void fill_spectrum(kiss_fft_cpx *bins, int period, const vs_circuit *circ
 {
     /* An edge is never so fast that the samples would ring. */
     const double sigma_ui =
-        fmax(circuit->tx.rise_s * circuit->bit_rate_bps / SIGMAS_PER_RISE, 1.25 / VS_PHASES);
+        fmax(circuit->tx.rise_s * circuit->bit_rate_bps / VS_SIGMAS_PER_RISE, 1.25 / VS_PHASES);
     for (int i = 0; i < period * VS_PHASES / 2; i++) {
         const double cycles = (double)i / period, angle = M_PI * cycles;
         const double edge = exp(-2 * angle * angle * sigma_ui * sigma_ui);

@@ -10,6 +10,9 @@ enum {
     VS_LEAD_BITS = 12, /* kept before the peak */
 };
 
+/* A Gaussian edge takes this many standard deviations from 20% to 80%. */
+#define VS_SIGMAS_PER_RISE 1.6832
+
 typedef struct vs_pulse {
     float *volts;
     int bits; /* its length */

@@ -57,7 +57,7 @@ static figures figures_of(const vs_tables *tables)
     const vs_circuit *circuit = &tables->circuit;
     const int32_t band = (int32_t)lrint(circuit->rx.sensitivity_v / 2 * tables->units_per_v);
     const int32_t side = fine(circuit->tx.deterministic_jitter_s / 2 * circuit->bit_rate_bps);
-    const int32_t strobe = fine(circuit->rx.strobe_error_ui);
+    const int32_t strobe = fine(vs_strobe_error_ui(circuit));
     const double turns = fmod(circuit->tx.sine_jitter_hz / circuit->bit_rate_bps, 1);
     return (figures){
         .noise = lrint(circuit->rx.noise_v * tables->units_per_v * 16),
