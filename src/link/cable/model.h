@@ -1,0 +1,45 @@
+/* A cable as the user described it, and the circuit that it makes with a plan's two chips. */
+#ifndef VS_LINK_CABLE_MODEL_H
+#define VS_LINK_CABLE_MODEL_H
+
+#include "analog/eye.h"
+#include "link/plan.h"
+
+/* Where a segment of the channel came from. */
+typedef struct vs_cable_piece {
+    const char *name;    /* as typed, without a length */
+    const vs_part *kind; /* its cable file, or NULL if it was measured */
+    bool is_scaled;      /* loss:..., which borrows only its kind's shape */
+} vs_cable_piece;
+
+typedef struct vs_cable {
+    const char *name; /* as typed */
+    vs_channel channel;
+    vs_cable_piece pieces[VS_CHANNEL_SEGMENTS];
+    bool lacks_length; /* allowed with --reach */
+
+    bool worst;        /* --corner */
+    double target_ber; /* --ber */
+    /* What the user gave in place of the parts' figures, or NaN. */
+    double noise_v, termination_ohm, capacitor_f;
+    double sine_jitter_ui, sine_jitter_hz;
+} vs_cable;
+
+/* --cable alone. Its pointers live as long as the job. */
+bool vs_cable_read_chain(vs_cable *cable, vs_job *job, const char *text);
+
+/* --cable and the options that go with it. Also checks the facts of the plan's parts. */
+bool vs_cable_read(vs_cable *cable, vs_job *job, const vs_plan *plan);
+
+/* The circuit that is driven `from` one end. The assumed facts go into `result`, if not NULL. */
+void vs_cable_circuit(vs_circuit *circuit, const vs_cable *cable, const vs_plan *plan, vs_end from,
+                      vs_result *result);
+
+/* What TXCN and EQ do, for trying them. */
+vs_swing vs_cable_swing(const vs_cable *cable, const vs_plan *plan, vs_end from, unsigned txcn);
+double vs_cable_equaliser_db(const vs_plan *plan, vs_end at, unsigned eq);
+
+/* How much later than its clock a data lane is: by the skew faults and the cable together. */
+double vs_cable_lane_skew_s(const vs_cable *cable, const vs_plan *plan, vs_lane lane);
+
+#endif

@@ -1,0 +1,197 @@
+/* The cable as a stage of the medium: the time-domain engine on every lane that could fail. */
+#include "link/cable.h"
+
+#include "analog/sampler.h"
+#include "base/text.h"
+#include "link/cable/margin.h"
+#include "link/family.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    MOST_SHIFT = 48, /* bits. More skew than this breaks a picture no worse */
+    FIRST_STREAM = 0xCAB1E00,
+};
+
+typedef struct path {
+    bool at_risk; /* otherwise its bits pass untouched */
+    vs_sampler sampler;
+    int shift;        /* whole bits of skew */
+    uint64_t waiting; /* the bits that a late lane has not delivered yet */
+} path;
+
+struct vs_cable_stage {
+    unsigned word_bits;
+    vs_tables *tables[2]; /* by vs_drive */
+    path paths[2][VS_WIRE_LANES];
+};
+
+static void delay(path *p, uint8_t *lane, size_t bits)
+{
+    for (size_t at = 0; at < bits; at += 8) {
+        const unsigned count = (unsigned)VS_MIN(8, bits - at);
+        p->waiting |= vs_bits_get(lane, at, count) << p->shift;
+        vs_bits_set(lane, at, count, p->waiting);
+        p->waiting >>= count;
+    }
+}
+
+/* An early lane shows bits that are not sent yet. As the sampler does, this takes the next word to
+ * be the same as the present one. */
+static void hasten(const path *p, uint8_t *lane, size_t bits, unsigned word_bits)
+{
+    const unsigned turn = (unsigned)-p->shift % word_bits;
+    for (size_t at = 0; at + word_bits <= bits; at += word_bits) {
+        const uint64_t word = vs_bits_get(lane, at, word_bits);
+        vs_bits_set(lane, at, word_bits, word >> turn | word << (word_bits - turn));
+    }
+}
+
+static void carry(void *user, vs_wire *wire)
+{
+    vs_cable_stage *stage = user;
+    for (unsigned i = 0; wire->drive != VS_UNDRIVEN && i < VS_WIRE_LANES; i++) {
+        path *p = &stage->paths[wire->drive][i];
+        if (!wire->lane[i] || !p->at_risk)
+            continue;
+        if (p->shift > 0)
+            delay(p, wire->lane[i], wire->bits);
+        else if (p->shift < 0)
+            hasten(p, wire->lane[i], wire->bits, stage->word_bits);
+        vs_sampler_run(&p->sampler, wire->lane[i], wire->bits);
+    }
+}
+
+static bool open_path(vs_cable_stage *stage, vs_job *job, vs_eye *eye, unsigned index,
+                      double skew_ui)
+{
+    const vs_drive drive = eye->circuit.backward ? VS_BACKWARD : VS_FORWARD;
+    path *p = &stage->paths[drive][index];
+    p->at_risk = !vs_eye_is_safe(eye, -skew_ui);
+    if (!p->at_risk)
+        return true;
+    if (!stage->tables[drive])
+        stage->tables[drive] = vs_tables_new(eye, job->err);
+    if (!stage->tables[drive])
+        return false;
+    p->shift = (int)lround(VS_CLAMP(skew_ui, -MOST_SHIFT, MOST_SHIFT));
+    vs_sampler_start(&p->sampler, stage->tables[drive], stage->word_bits, round(skew_ui) - skew_ui,
+                     vs_random_seed(job->seed, FIRST_STREAM + drive * VS_WIRE_LANES + index));
+    return true;
+}
+
+static bool open_forward(vs_cable_stage *stage, vs_job *job, const vs_cable *cable,
+                         const vs_plan *plan, vs_eye *eye)
+{
+    const vs_wire_shape *wire = &plan->wire;
+    if (!wire->has_clock)
+        return open_path(stage, job, eye, VS_SERIAL_LANE, 0);
+    for (unsigned link = 0; link < wire->links; link++)
+        for (unsigned i = 0; i <= wire->lanes; i++) {
+            const vs_lane lane = {i == wire->lanes, link == 1, (uint8_t)(i % wire->lanes)};
+            const double skew_s = lane.is_clock ? 0 : vs_cable_lane_skew_s(cable, plan, lane);
+            if (!open_path(stage, job, eye, vs_lane_index(lane, true), skew_s * wire->bit_rate_bps))
+                return false;
+        }
+    return true;
+}
+
+static bool open_backward(vs_cable_stage *stage, vs_job *job, const vs_cable *cable,
+                          const vs_plan *plan)
+{
+    vs_circuit circuit;
+    vs_cable_circuit(&circuit, cable, plan, VS_RX, NULL);
+    vs_eye *eye = vs_eye_new(&circuit, NULL, job->err);
+    const bool ok = eye && open_path(stage, job, eye, VS_SERIAL_LANE, 0);
+    return vs_eye_close(eye, job->err) && ok;
+}
+
+/* Judges the cable, and if there is a stage, makes it ready. */
+static bool examine(vs_job *job, const vs_plan *plan, vs_cable_stage *stage)
+{
+    vs_cable cable;
+    vs_eye *eye =
+        vs_cable_read(&cable, job, plan) ? vs_cable_eye(&cable, plan, NULL, job->err) : NULL;
+    if (!eye)
+        return false;
+    vs_margin margin = vs_margin_of(&cable, plan, eye);
+    margin.width_ui = vs_eye_width_ui(eye, cable.target_ber);
+    vs_margin_report(&margin, &cable, plan, job->result,
+                     vs_put(job->result->data, "cable", VS_OBJECT));
+    const bool ok =
+        !stage || (open_forward(stage, job, &cable, plan, eye) &&
+                   (!plan->family->exchange || open_backward(stage, job, &cable, plan)));
+    return vs_eye_close(eye, job->err) && ok;
+}
+
+static bool is_wanted(const vs_job *job, const vs_plan *plan)
+{
+    static const char *const options[] = {"cable",       "corner",   "noise",
+                                          "termination", "coupling", "jitter"};
+    for (size_t i = 0; i < VS_COUNT(options); i++)
+        if (vs_option(job, options[i]))
+            return true;
+    return vs_plan_fault(plan, VS_FAULT_SKEW) != NULL;
+}
+
+bool vs_cable_check(vs_job *job, const vs_plan *plan)
+{
+    return !is_wanted(job, plan) || examine(job, plan, NULL);
+}
+
+bool vs_cable_attach(vs_job *job, const vs_plan *plan, vs_medium *medium, vs_cable_stage **stage)
+{
+    *stage = NULL;
+    if (!is_wanted(job, plan))
+        return true;
+    vs_cable_stage *made = calloc(1, sizeof *made);
+    if (!made)
+        return vs_fail_memory(job->err);
+    made->word_bits = plan->wire.word_bits;
+    if (!examine(job, plan, made)) {
+        vs_cable_stage_free(made);
+        return false;
+    }
+    if (made->tables[VS_FORWARD] || made->tables[VS_BACKWARD])
+        vs_medium_set_cable(medium, (vs_stage){carry, made});
+    *stage = made;
+    return true;
+}
+
+void vs_cable_report(const vs_cable_stage *stage, vs_result *result)
+{
+    if (!stage)
+        return;
+    const bool sampled = stage->tables[VS_FORWARD] || stage->tables[VS_BACKWARD];
+    vs_value *data = vs_get(result->data, "cable");
+    vs_put_text(result->data, "engine", "%s", sampled ? "time-domain" : "statistical");
+    vs_sheet_section(result, "Cable");
+    if (!sampled) {
+        vs_sheet_row(result, "Engine\tstatistical: no bit would fail once in 1e18, so none was "
+                             "sampled");
+        return;
+    }
+    uint64_t bits = 0, slips = 0;
+    for (size_t drive = 0; drive < VS_COUNT(stage->paths); drive++)
+        for (size_t i = 0; i < VS_WIRE_LANES; i++) {
+            bits += stage->paths[drive][i].sampler.bits;
+            slips += stage->paths[drive][i].sampler.slips;
+        }
+    vs_put_count(data, "bits_sampled", bits);
+    vs_put_count(data, "slips", slips);
+    vs_sheet_row(result, "Engine\ttime-domain: %s real bits, each with its jitter and noise",
+                 vs_grouped(bits).text);
+    if (slips)
+        vs_sheet_row(result, "Clock recovery\tslipped a bit %s time%s", vs_grouped(slips).text,
+                     vs_plural((double)slips));
+}
+
+void vs_cable_stage_free(vs_cable_stage *stage)
+{
+    if (!stage)
+        return;
+    free(stage->tables[VS_FORWARD]);
+    free(stage->tables[VS_BACKWARD]);
+    free(stage);
+}

@@ -1,0 +1,19 @@
+/* The options that go with --cable, for every verb that takes it. */
+#ifndef VS_VERBS_CABLE_OPTIONS_H
+#define VS_VERBS_CABLE_OPTIONS_H
+
+#include "verbs/verb.h"
+
+extern const vserdes_option vs_tune_option, vs_corner_option, vs_ber_option, vs_noise_option,
+    vs_termination_option, vs_coupling_option, vs_jitter_option;
+
+/* For a verb's table, after &vs_cable_option and &vs_tune_option. */
+#define VS_CABLE_OPTIONS                                                                           \
+    &vs_corner_option, &vs_ber_option, &vs_noise_option, &vs_termination_option,                   \
+        &vs_coupling_option, &vs_jitter_option
+
+/* Those that only `eye` and `sweep` have. */
+extern const vserdes_option vs_reach_option, vs_count_option, vs_eye_rate_option,
+    vs_eye_fault_option;
+
+#endif
