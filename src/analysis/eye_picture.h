@@ -1,0 +1,10 @@
+/* The labelled eye, as an oscilloscope with persistence would show it at the slicer. */
+#ifndef VS_ANALYSIS_EYE_PICTURE_H
+#define VS_ANALYSIS_EYE_PICTURE_H
+
+#include "analysis/study.h"
+#include "video/picture.h"
+
+bool vs_eye_picture(vs_picture *picture, const vs_study *study, vs_job *job);
+
+#endif
