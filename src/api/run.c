@@ -1,13 +1,12 @@
+#include "api/run.h"
+
 #include "api/request.h"
 #include "api/result.h"
 
 #include "base/output.h"
 #include "base/text.h"
 
-#include <locale.h>
-
-/* Opened before the work, so that a bad name does not waste it. */
-static bool open_report(vs_job *job, vs_output **report)
+bool vs_open_report(vs_job *job, vs_output **report)
 {
     const char *path = vs_option(job, "report");
     if (!path)
@@ -24,17 +23,8 @@ static bool write_report(vs_output *report, const vserdes_result *result)
     return vs_output_close(report);
 }
 
-static vserdes_result *run_job(const vs_verb *verb, vs_job *job)
+vserdes_result *vs_conclude(vs_job *job, vs_output *report)
 {
-    if (job->inputs->count < verb->inputs_min) {
-        vs_error_set(job->err, "an argument is missing; usage: vserdes %s %s", verb->help.name,
-                     verb->help.usage);
-        return NULL;
-    }
-    vs_output *report = NULL;
-    if (!open_report(job, &report) || !verb->run(job))
-        return NULL;
-
     vserdes_result *result = vs_result_publish(job->result, job->err);
     job->result = NULL;
     if (!result)
@@ -46,19 +36,37 @@ static vserdes_result *run_job(const vs_verb *verb, vs_job *job)
     return NULL;
 }
 
+vs_locales vs_enter_plain_locale(void)
+{
+    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    return (vs_locales){.plain = plain, .callers = uselocale(plain)};
+}
+
+void vs_leave_plain_locale(vs_locales locales)
+{
+    uselocale(locales.callers);
+    if (locales.plain)
+        freelocale(locales.plain);
+}
+
+static vserdes_result *run_job(const vs_verb *verb, vs_job *job)
+{
+    if (job->inputs->count < verb->inputs_min) {
+        vs_error_set(job->err, "an argument is missing; usage: vserdes %s %s", verb->help.name,
+                     verb->help.usage);
+        return NULL;
+    }
+    vs_output *report = NULL;
+    return vs_open_report(job, &report) && verb->run(job) ? vs_conclude(job, report) : NULL;
+}
+
 vserdes_result *vserdes_run(const vserdes_request *request, vserdes_error *err)
 {
-    /* Numbers are written with a point, whatever locale the calling program has chosen. */
-    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    const locale_t callers = uselocale(plain);
-
+    const vs_locales locales = vs_enter_plain_locale();
     vs_job job;
     vserdes_result *result =
         vs_request_start(request, &job, err) ? run_job(request->verb, &job) : NULL;
     vs_job_release(&job);
-
-    uselocale(callers);
-    if (plain)
-        freelocale(plain);
+    vs_leave_plain_locale(locales);
     return result;
 }
