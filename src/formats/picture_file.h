@@ -32,6 +32,10 @@ vs_picture_writer *vs_picture_writer_open(vs_job *job, const char *path, const c
                                           double rate_hz);
 bool vs_picture_writer_put(vs_picture_writer *writer, const vs_picture *picture);
 
+/* Says that the frames are a video, so that a PPM file gets them all and not only the last. Call it
+ * before the second frame. */
+void vs_picture_writer_stream(vs_picture_writer *writer);
+
 /* Writes what is left to write. A writer that was given no frame leaves no file. */
 bool vs_picture_writer_finish(vs_picture_writer *writer);
 void vs_picture_writer_close(vs_picture_writer *writer);

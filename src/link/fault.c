@@ -151,7 +151,7 @@ static bool parse_value(char *first, char *second, vs_fault *f, vs_error *err)
         return parse_within(first, "", -0.9, 0.9, &f->amount, err);
     case VS_FAULT_CODE_ERROR:
     case VS_FAULT_DISPARITY_ERROR:
-        return parse_count(first, 0, UINT64_C(1) << 52, f, err);
+        return parse_count(first, 1, UINT64_C(1) << 52, f, err);
     case VS_FAULT_BURST:
     case VS_FAULT_UNPLUG:
         return parse_time(first, &f->from_s, err) && parse_time(second, &f->to_s, err) &&

@@ -157,7 +157,7 @@ static void replace_stretch(vs_medium *medium, const live_fault *live, vs_wire *
 /* Follows the running disparity up to the symbol, so that it is spoiled in exactly one way. */
 static void spoil_symbol(vs_medium *medium, live_fault *live, vs_wire *wire)
 {
-    const uint64_t target = (uint64_t)live->fault->count * VS_SYMBOL_BITS;
+    const uint64_t target = (uint64_t)(live->fault->count - 1) * VS_SYMBOL_BITS;
     uint8_t *lane = wire->lane[VS_SERIAL_LANE];
     for (size_t at = 0; at + VS_SYMBOL_BITS <= wire->bits && medium->now + at <= target;
          at += VS_SYMBOL_BITS) {

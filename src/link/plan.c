@@ -79,14 +79,19 @@ static bool read_pixel_format(vs_plan *plan, vs_job *job)
                    names[choice], plan->end[VS_TX].part->name);
 }
 
-bool vs_plan_parts_for(vs_plan *plan, vs_job *job, const vs_display *display)
+const vs_part *vs_plan_transmitter(vs_job *job)
 {
-    *plan = (vs_plan){.display = display, .seed = job->seed, .cpu = job->cpu, .mode_origin = ""};
     const char *name = vs_option(job, "part");
     if (!name)
-        return vs_fail(job->err, "name the transmitter with --part; `vserdes parts` lists them");
+        vs_error_set(job->err, "name the transmitter with --part; `vserdes parts` lists them");
+    return name ? vs_part_load(job, name) : NULL;
+}
+
+static bool read_parts(vs_plan *plan, vs_job *job, const vs_part *tx, const vs_display *display)
+{
+    *plan = (vs_plan){.display = display, .seed = job->seed, .cpu = job->cpu, .mode_origin = ""};
     uint64_t links = 0;
-    if (!take_part(plan, VS_TX, vs_part_load(job, name), job->err) || !read_faults(plan, job) ||
+    if (!take_part(plan, VS_TX, tx, job->err) || !read_faults(plan, job) ||
         !read_receiver(plan, job) || !read_pixel_format(plan, job) ||
         !vs_option_count(job, "links", 1, 2, &links))
         return false;
@@ -99,13 +104,24 @@ bool vs_plan_parts_for(vs_plan *plan, vs_job *job, const vs_display *display)
     return true;
 }
 
-bool vs_plan_parts(vs_plan *plan, vs_job *job)
+bool vs_plan_parts_for(vs_plan *plan, vs_job *job, const vs_display *display)
+{
+    return read_parts(plan, job, vs_plan_transmitter(job), display);
+}
+
+bool vs_plan_parts_of(vs_plan *plan, vs_job *job, const vs_part *tx)
 {
     const char *mode = vs_option(job, "mode");
     const vs_display *display = NULL;
     if (mode && vs_mode_names_file(mode) && !(display = vs_display_load(job, mode)))
         return false;
-    return vs_plan_parts_for(plan, job, display);
+    return read_parts(plan, job, tx, display);
+}
+
+bool vs_plan_parts(vs_plan *plan, vs_job *job)
+{
+    const vs_part *tx = vs_plan_transmitter(job);
+    return tx && vs_plan_parts_of(plan, job, tx);
 }
 
 vs_clock_range vs_clock_range_of(const vs_part *part, unsigned links)

@@ -57,6 +57,10 @@ typedef struct vs_plan {
 /* --part, --rx, --links, --set, --fault, --pixel-format, and --mode if it names a file. */
 bool vs_plan_parts(vs_plan *plan, vs_job *job);
 
+/* The same in two steps, for a caller that must see the part of --part first. */
+const vs_part *vs_plan_transmitter(vs_job *job);
+bool vs_plan_parts_of(vs_plan *plan, vs_job *job, const vs_part *tx);
+
 /* The same, with what a mode file said, or NULL, in place of --mode. */
 bool vs_plan_parts_for(vs_plan *plan, vs_job *job, const struct vs_display *display);
 

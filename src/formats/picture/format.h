@@ -1,0 +1,65 @@
+/* What each picture format provides, and the table of them. */
+#ifndef VS_FORMATS_PICTURE_FORMAT_H
+#define VS_FORMATS_PICTURE_FORMAT_H
+
+#include "base/buffer.h"
+#include "base/input.h"
+#include "base/output.h"
+#include "video/picture.h"
+
+/* What a Y4M stream's header says of all its frames. */
+typedef struct vs_y4m_layout {
+    unsigned width, height, bits;
+    unsigned x_shift, y_shift; /* chroma's subsampling */
+    bool mono, full_range;
+} vs_y4m_layout;
+
+typedef struct vs_picture_source {
+    vs_input *input;
+    vs_error *err;          /* causes go here without the file's name */
+    vs_pixel_format wanted; /* a format that has it natively gives it, and the others give RGB */
+    uint64_t frame;
+    double rate_hz;
+    vs_y4m_layout y4m;
+    vs_buffer scratch;
+} vs_picture_source;
+
+typedef struct vs_picture_sink {
+    vs_output *output;
+    vs_error *err;
+    uint64_t frame; /* within this file */
+    double rate_hz;
+    vs_buffer scratch;
+} vs_picture_sink;
+
+typedef struct vs_picture_format {
+    const char *name;
+    bool (*match)(const uint8_t *head, size_t size);
+    bool (*read)(vs_picture_source *source, vs_picture *picture);
+    bool is_stream; /* more frames may follow */
+} vs_picture_format;
+
+extern const vs_picture_format vs_png_format, vs_jpeg_format, vs_pnm_format, vs_bmp_format,
+    vs_y4m_format;
+
+/* PNG and PPM take RGB and grey pictures, and Y4M takes any. */
+bool vs_png_write(vs_picture_sink *sink, const vs_picture *picture);
+bool vs_pnm_write(vs_picture_sink *sink, const vs_picture *picture);
+bool vs_y4m_write(vs_picture_sink *sink, const vs_picture *picture);
+
+/* Rows as PNG and PPM both have them: one or three samples a pixel, of one byte or two, high byte
+ * first. Unpacking scales from `maxval`, but leaves a grey picture's samples as they are. */
+void vs_samples_unpack(vs_picture *picture, unsigned y, const uint8_t *row, unsigned channels,
+                       unsigned maxval);
+size_t vs_samples_row_bytes(const vs_picture *picture);
+/* The row needs a byte to spare. */
+void vs_samples_pack(const vs_picture *picture, unsigned y, uint8_t *row);
+
+/* Sets the format and depth of a picture that will take such rows. */
+void vs_samples_describe(vs_picture *picture, vs_pixel_format wanted, unsigned channels,
+                         unsigned maxval);
+
+/* `size` bytes of the buffer, or NULL with the error set. */
+uint8_t *vs_scratch(vs_buffer *scratch, size_t size, vs_error *err);
+
+#endif

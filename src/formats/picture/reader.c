@@ -1,0 +1,125 @@
+#include "formats/picture_file.h"
+
+#include "formats/picture/format.h"
+#include "video/yuv.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+static const vs_picture_format *const formats[] = {&vs_png_format, &vs_jpeg_format, &vs_pnm_format,
+                                                   &vs_bmp_format, &vs_y4m_format};
+
+struct vs_picture_reader {
+    const vs_picture_format *format;
+    vs_picture_source source;
+};
+
+static const vs_picture_format *format_of(vs_input *input)
+{
+    const uint8_t *head = NULL;
+    size_t size = vs_input_peek(input, 32, &head);
+    /* A plain PPM is text, and an editor may have put a byte-order mark before it. */
+    if (size > 4 && ((head[0] == 0xEF && head[3] == 'P') ||
+                     (head[0] == 0xFF && head[1] == 0xFE && head[2] == 'P'))) {
+        vs_input_as_text(input);
+        size = vs_input_peek(input, 32, &head);
+    }
+    for (size_t i = 0; i < VS_COUNT(formats); i++)
+        if (formats[i]->match(head, size))
+            return formats[i];
+    return NULL;
+}
+
+const char *vs_picture_recognise(vs_input *input)
+{
+    const vs_picture_format *format = format_of(input);
+    return format ? format->name : NULL;
+}
+
+vs_picture_reader *vs_picture_reader_open(vs_job *job, vs_input *input, vs_pixel_format format)
+{
+    if (!input)
+        return NULL;
+    const uint8_t *head = NULL;
+    const vs_picture_format *its = format_of(input);
+    vs_picture_reader *reader = its ? malloc(sizeof *reader) : NULL;
+    if (reader) {
+        *reader = (vs_picture_reader){its, {.input = input, .err = job->err, .wanted = format}};
+        return reader;
+    }
+    if (vs_input_ok(input))
+        vs_error_set(job->err, "%s: %s", vs_input_name(input),
+                     its ? "out of memory"
+                     : !vs_input_peek(input, 1, &head)
+                         ? "is empty"
+                         : "is not a PNG, JPEG, PPM, PGM, BMP or Y4M picture");
+    vs_input_close(input);
+    return NULL;
+}
+
+static bool at_end(vs_picture_reader *reader)
+{
+    if (reader->source.frame == 0 || !reader->format->is_stream)
+        return reader->source.frame > 0;
+    const uint8_t *next = NULL;
+    while (vs_input_peek(reader->source.input, 1, &next) && *next <= ' ')
+        vs_input_skip(reader->source.input, 1);
+    return !vs_input_peek(reader->source.input, 1, &next);
+}
+
+static bool read_frame(vs_picture_reader *reader, vs_picture *picture)
+{
+    vs_picture_source *source = &reader->source;
+    if (!reader->format->read(source, picture))
+        return false;
+    if (source->wanted == VS_GREY && picture->format != VS_GREY)
+        return vs_fail(source->err,
+                       "a camera's raw samples come from a grey PNG or PGM, and this is in colour");
+    if (source->wanted == VS_YUV422 && picture->width % 2)
+        return vs_fail(source->err, "YUV 4:2:2 comes in pairs of pixels, and the width is %u",
+                       picture->width);
+    if (source->wanted == VS_YUV422 && picture->format == VS_RGB)
+        vs_picture_to_yuv422(picture);
+    return true;
+}
+
+bool vs_picture_reader_next(vs_picture_reader *reader, vs_picture *picture, bool *got)
+{
+    vs_picture_source *source = &reader->source;
+    *got = !at_end(reader);
+    const bool ok = !*got || read_frame(reader, picture);
+    if (!vs_input_ok(source->input))
+        return false;
+    if (!ok && source->frame)
+        vs_error_locate(source->err, "frame %" PRIu64, source->frame);
+    source->frame += *got;
+    return ok || vs_fail_at(source->err, "%s", vs_input_name(source->input));
+}
+
+double vs_picture_reader_rate_hz(const vs_picture_reader *reader)
+{
+    return reader->source.rate_hz;
+}
+
+double vs_picture_reader_fraction(const vs_picture_reader *reader)
+{
+    return vs_input_fraction(reader->source.input);
+}
+
+void vs_picture_reader_close(vs_picture_reader *reader)
+{
+    if (!reader)
+        return;
+    vs_input_close(reader->source.input);
+    vs_buffer_free(&reader->source.scratch);
+    free(reader);
+}
+
+bool vs_picture_load(vs_job *job, const char *path, vs_picture *picture)
+{
+    vs_picture_reader *reader = vs_picture_reader_open(job, vs_input_open(job, path), VS_RGB);
+    bool got = false;
+    const bool ok = reader && vs_picture_reader_next(reader, picture, &got);
+    vs_picture_reader_close(reader);
+    return ok;
+}

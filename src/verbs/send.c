@@ -1,0 +1,229 @@
+#include "verbs/verb.h"
+
+#include "base/text.h"
+#include "link/link.h"
+#include "verbs/send_source.h"
+#include "verbs/send_symbols.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+typedef struct wrong_pixels {
+    uint64_t count, frames;
+    uint64_t frame; /* of the first */
+    unsigned x, y;
+} wrong_pixels;
+
+typedef struct sending {
+    vs_job *job;
+    vs_plan plan;
+    vs_source source;
+    vs_link *link;
+    vs_picture_writer *pictures;
+    vs_wire_writer *wires;
+    vs_picture ideal, restored;
+    uint64_t frames;
+    wrong_pixels wrong;
+} sending;
+
+/* --format is for the output that is standard output, or else for the pictures if there are any. */
+static bool open_outputs(sending *s)
+{
+    const char *pictures = vs_option(s->job, "output"), *wires = vs_option(s->job, "wire");
+    const char *format = vs_option(s->job, "format");
+    const bool for_wires = wires && (!pictures || !strcmp(wires, "-"));
+    const double stream_hz = s->source.reader ? vs_picture_reader_rate_hz(s->source.reader) : 0;
+    if (pictures && !(s->pictures = vs_picture_writer_open(
+                          s->job, pictures, for_wires ? NULL : format,
+                          stream_hz > 0 ? stream_hz : vs_mode_refresh_hz(&s->plan.mode))))
+        return false;
+    if (wires &&
+        !(s->wires = vs_wire_writer_open(s->job, wires, for_wires ? format : NULL, &s->plan.wire)))
+        return false;
+    vs_link_record(s->link, s->wires);
+    return true;
+}
+
+static bool prepare(sending *s)
+{
+    vs_job *job = s->job;
+    unsigned width = 0, height = 0;
+    if (vs_option(job, "bit-rate") || vs_option(job, "bit-order"))
+        return vs_fail(job->err,
+                       "--bit-rate and --bit-order are for --part 8b10b; video takes --clock");
+    if (!vs_source_open(&s->source, job, &s->plan, &width, &height) ||
+        !vs_plan_mode(&s->plan, job, width, height) || !vs_plan_settle(&s->plan, job->err))
+        return false;
+    vs_plan_judge(&s->plan, job->result);
+    s->link = vs_link_new(&s->plan, job->err);
+    return s->link && open_outputs(s);
+}
+
+static void compare(sending *s, const vs_picture *received)
+{
+    const uint32_t *ideal = s->ideal.pixels;
+    const size_t count =
+        vs_pixels_differing(ideal, received->pixels, vs_picture_area(received), UINT32_MAX);
+    if (count && !s->wrong.count) {
+        size_t first = 0;
+        while (ideal[first] == received->pixels[first])
+            first++;
+        s->wrong = (wrong_pixels){.frame = s->frames,
+                                  .x = (unsigned)(first % received->width),
+                                  .y = (unsigned)(first / received->width)};
+    }
+    s->wrong.count += count;
+    s->wrong.frames += count != 0;
+}
+
+static bool send_frame(sending *s)
+{
+    const vs_picture *sent = s->source.frame, *received = vs_link_frame(s->link, sent);
+    const bool is_repeat = s->frames && s->source.is_still;
+    if (!is_repeat && !vs_link_ideal(&s->plan, sent, &s->ideal, s->job->err))
+        return false;
+    compare(s, received);
+    s->frames++;
+    if (s->pictures && s->source.is_stream)
+        vs_picture_writer_stream(s->pictures);
+    if (s->pictures && !(vs_source_restore(&s->source, &received, &s->restored) &&
+                         vs_picture_writer_put(s->pictures, received)))
+        return false;
+    char what[32];
+    snprintf(what, sizeof what, "frame %" PRIu64, s->frames);
+    return (!s->wires || vs_wire_writer_ok(s->wires)) &&
+           vs_job_progress(s->job, what, vs_source_fraction(&s->source));
+}
+
+static bool send_all(sending *s)
+{
+    vs_link_bring_up(s->link);
+    do {
+        if (!vs_source_next(&s->source, &s->plan) || (s->source.frame && !send_frame(s)))
+            return false;
+    } while (s->source.frame);
+    return (!s->pictures || vs_picture_writer_finish(s->pictures)) &&
+           (!s->wires || vs_wire_writer_finish(s->wires));
+}
+
+static void report_wrong(const sending *s, vs_result *result)
+{
+    const wrong_pixels *wrong = &s->wrong;
+    const double pixels = (double)s->frames * s->plan.mode.hactive * s->plan.mode.vactive;
+    vs_value *finding = vs_finding(result, VS_ERROR, "pixels.wrong",
+                                   "%s pixel%s (%.3g%%) in %" PRIu64 " of %" PRIu64
+                                   " frame%s differ%s from what a perfect link "
+                                   "delivers; the first is at x=%u, y=%u of frame %" PRIu64,
+                                   vs_grouped(wrong->count).text, vs_plural((double)wrong->count),
+                                   100 * (double)wrong->count / pixels, wrong->frames, s->frames,
+                                   vs_plural((double)s->frames), wrong->count == 1 ? "s" : "",
+                                   wrong->x, wrong->y, wrong->frame);
+    vs_finding_fix(finding, "mend the cause that the other findings name");
+    vs_value *first = vs_put(result->data, "first_wrong", VS_OBJECT);
+    vs_put_count(first, "frame", wrong->frame);
+    vs_put_count(first, "x", wrong->x);
+    vs_put_count(first, "y", wrong->y);
+}
+
+static void report_measured(const sending *s, vs_result *result)
+{
+    const vs_measured measured = vs_link_measured(s->link);
+    if (!measured.has_frames) {
+        vs_put(result->data, "measured", VS_NULL);
+        vs_sheet_row(result, "Timing\tno frames can be made out from DE and the syncs");
+        return;
+    }
+    vs_mode_put(result->data, "measured", &measured.mode);
+    const vs_modeline got = vs_mode_modeline(&measured.mode);
+    const bool as_sent = !strcmp(got.text, vs_mode_modeline(&s->plan.mode).text);
+    vs_sheet_row(result, "Timing\t%s%s", as_sent ? "as sent" : got.text,
+                 measured.steady ? "" : ", though not on every line and frame");
+}
+
+static void report(const sending *s, vs_result *result)
+{
+    const vs_plan *plan = &s->plan;
+    const vs_mode *mode = &plan->mode;
+    vs_mode_put(result->data, "mode", mode);
+    vs_put_count(result->data, "frames", s->frames);
+    vs_put_count(result->data, "pixels_wrong", s->wrong.count);
+
+    vs_sheet_section(result, "Received");
+    vs_sheet_row(result, "Frames\t%s", vs_grouped(s->frames).text);
+    vs_sheet_row(result, "Wrong pixels\t%s", vs_grouped(s->wrong.count).text);
+    report_measured(s, result);
+    vs_link_report(s->link, result);
+    vs_sheet_section(result, "Mode, from %s", plan->mode_origin);
+    vs_mode_rows(result, mode);
+    vs_plan_describe(plan, result);
+
+    const bool breaks_rules = !vs_result_passed(result);
+    if (s->wrong.count)
+        report_wrong(s, result);
+    if (vs_result_find(result, "clock.too-high") || vs_result_find(result, "clock.too-low"))
+        vs_result_not_checked(
+            result,
+            "what real chips make of a clock outside their range: the picture here is the model's");
+    vs_result_headline(
+        result, "%" PRIu64 " frame%s of %dx%d through %s: %s pixel%s wrong%s", s->frames,
+        vs_plural((double)s->frames), mode->hactive, mode->vactive, plan->end[VS_TX].part->name,
+        s->wrong.count ? vs_grouped(s->wrong.count).text : "no", s->wrong.count > 1 ? "s" : "",
+        breaks_rules && !s->wrong.count ? ", but the link breaks a rule" : "");
+}
+
+static bool send_video(vs_job *job, const vs_part *part)
+{
+    sending s = {.job = job};
+    const bool ok = vs_plan_parts_of(&s.plan, job, part) && prepare(&s) && send_all(&s);
+    if (ok)
+        report(&s, job->result);
+    vs_picture_free(&s.ideal);
+    vs_picture_free(&s.restored);
+    vs_wire_writer_close(s.wires);
+    vs_picture_writer_close(s.pictures);
+    vs_link_free(s.link);
+    vs_source_close(&s.source);
+    return ok;
+}
+
+static bool run(vs_job *job)
+{
+    const vs_part *part = vs_plan_transmitter(job);
+    return part &&
+           (vs_part_sends_symbols(part) ? vs_send_symbols(job, part) : send_video(job, part));
+}
+
+const vs_verb vs_send_verb = {
+    .help = {.name = "send",
+             .question = "What arrives at the other end?",
+             .usage = "PICTURE --part PART [OPTIONS]",
+             .about =
+                 "Sends a picture (PNG, JPEG, PPM, BMP) or a stream (Y4M, PPM) through a\n"
+                 "transmitter, the wires and a receiver, and compares what the panel shows with\n"
+                 "what a perfect link delivers. In place of a file, give - for standard input or\n"
+                 "a pattern: card, walking-ones, worst-case, prbs7, prbs15 or prbs31. With\n"
+                 "--part 8b10b the file is a list of symbols.",
+             .examples =
+                 "vserdes send photo.jpg --part vt1637 --mode 1600x1200@60 -o received.png\n"
+                 "vserdes send card --part vesa-24 --rx jeida-24 -o blotchy.png\n"
+                 "vserdes send card --part vesa-24 --fault open=3 --wire wire.vcd\n"
+                 "vserdes send photo.jpg --part isl76322 --cable cat5e:28m -o sparkles.png\n"
+                 "ffmpeg -i clip.mp4 -f yuv4mpegpipe - | vserdes send - --part max9217 -o out.y4m"},
+    .options =
+        (const vserdes_option *const[]){
+            &vs_part_option, &vs_rx_option, &vs_mode_option, &vs_panel_option, &vs_clock_option,
+            &vs_links_option, &vs_set_option, &vs_fault_option, &vs_pixel_format_option,
+            VS_OPTION("frames", "N", "repeat a still N times, or stop a stream after N frames"),
+            VS_OPTION("output", "FILE",
+                      "what the panel shows: .png, .ppm or .y4m; with %d, a file for each frame"),
+            VS_OPTION("wire", "FILE", "what is on the wires: .vcd, .sr, .hex, .f32 or .wire"),
+            VS_OPTION("format", "FORMAT", "the format of an output named -, such as y4m or vcd"),
+            VS_OPTION("bit-rate", "RATE", "with --part 8b10b: the line rate, such as 1.25Gbps"),
+            VS_OPTION("bit-order", "ORDER",
+                      "with --part 8b10b: a-first (the standard's) or j-first"),
+            &vs_report_option, &vs_seed_option, &vs_jobs_option, NULL},
+    .inputs_min = 1,
+    .inputs_max = 1,
+    .run = run,
+};

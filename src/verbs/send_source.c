@@ -1,0 +1,129 @@
+#include "verbs/send_source.h"
+
+#include "video/scale.h"
+#include "video/yuv.h"
+
+/* Every part carries VGA. */
+enum { PATTERN_WIDTH = 640, PATTERN_HEIGHT = 480 };
+
+bool vs_source_open(vs_source *source, vs_job *job, const vs_plan *plan, unsigned *width,
+                    unsigned *height)
+{
+    *source = (vs_source){.job = job};
+    const char *name = job->inputs->first->text;
+    *width = PATTERN_WIDTH;
+    *height = PATTERN_HEIGHT;
+    if (!vs_option_count(job, "frames", 1, UINT32_MAX, &source->limit))
+        return false;
+    if (vs_pattern_find(&source->pattern, name))
+        return true;
+    bool got = false;
+    source->reader = vs_picture_reader_open(job, vs_input_open(job, name), plan->format);
+    if (!source->reader || !vs_picture_reader_next(source->reader, &source->read, &got))
+        return false;
+    *width = source->read.width;
+    *height = source->read.height;
+    return true;
+}
+
+static void make_grey(vs_picture *picture, unsigned bits)
+{
+    for (size_t i = 0; i < vs_picture_area(picture); i++)
+        picture->pixels[i] =
+            vs_picture_brightness(picture, picture->pixels[i]) * 0x101 >> (16 - bits);
+    picture->format = VS_GREY;
+    picture->bits = bits;
+}
+
+static bool draw(vs_source *source, const vs_plan *plan)
+{
+    source->pattern.depth = plan->input_depth;
+    source->is_still = vs_pattern_is_still(&source->pattern);
+    if (!vs_pattern_draw(&source->pattern, &source->read, (unsigned)plan->mode.hactive,
+                         (unsigned)plan->mode.vactive, source->job->err))
+        return false;
+    if (plan->format == VS_YUV422)
+        vs_picture_to_yuv422(&source->read);
+    else if (plan->format == VS_GREY)
+        make_grey(&source->read, plan->format_bits);
+    return true;
+}
+
+static void narrow(vs_source *source, const vs_plan *plan)
+{
+    vs_result *result = source->job->result;
+    source->raw = vs_raw_narrow(&source->read, plan->format_bits);
+    if (source->raw.lossy && !vs_result_find(result, "depth.reduced"))
+        vs_finding_fix(vs_finding(result, VS_WARNING, "depth.reduced",
+                                  "the picture's samples use %u bits, and only their top %u cross",
+                                  source->raw.file_bits, plan->format_bits),
+                       "give samples of %u bits, at either end of their words", plan->format_bits);
+}
+
+static bool fit(vs_source *source, const vs_plan *plan)
+{
+    const unsigned width = (unsigned)plan->mode.hactive, height = (unsigned)plan->mode.vactive;
+    vs_result *result = source->job->result;
+    const vs_picture *read = &source->read;
+    if (read->format == VS_GREY)
+        narrow(source, plan);
+    source->frame = read;
+    if (read->width == width && read->height == height)
+        return true;
+    if (!vs_result_find(result, "picture.scaled"))
+        vs_finding_fix(
+            vs_finding(
+                result, VS_NOTE, "picture.scaled", "the %ux%u picture was scaled to fit %ux%u%s",
+                read->width, read->height, width, height,
+                vs_option(source->job, "mode") ? "" : ", the most that this link carries at 60 Hz"),
+            "to send it pixel for pixel, give a --mode of its size, at a lower rate if need be");
+    source->frame = &source->fitted;
+    return vs_picture_fit(&source->fitted, read, width, height, source->job->err);
+}
+
+bool vs_source_next(vs_source *source, const vs_plan *plan)
+{
+    const bool is_first = source->frames == 0;
+    bool more = is_first || source->frames < source->limit, fresh = more && !source->is_still;
+    if (!is_first && source->reader && !source->is_still && (more || !source->limit)) {
+        if (!vs_picture_reader_next(source->reader, &source->read, &fresh))
+            return false;
+        source->is_stream |= fresh;
+        source->is_still = !source->is_stream;
+        more = fresh || (more && source->is_still);
+    }
+    source->frames += more;
+    if (!more)
+        source->frame = NULL;
+    return !fresh || ((source->reader || draw(source, plan)) && fit(source, plan));
+}
+
+double vs_source_fraction(const vs_source *source)
+{
+    const double of_limit = source->limit ? (double)source->frames / (double)source->limit : -1;
+    const double of_file = source->is_stream ? vs_picture_reader_fraction(source->reader) : -1;
+    return VS_MAX(of_limit, of_file);
+}
+
+bool vs_source_restore(const vs_source *source, const vs_picture **received, vs_picture *room)
+{
+    const vs_picture *picture = *received;
+    const bool too_deep = picture->format == VS_RGB && picture->bits > source->frame->bits;
+    if (picture->format != VS_GREY && !too_deep)
+        return true;
+    if (!vs_picture_copy(room, picture, source->job->err))
+        return false;
+    if (too_deep)
+        room->bits = source->frame->bits;
+    else
+        vs_raw_restore(room, source->raw);
+    *received = room;
+    return true;
+}
+
+void vs_source_close(vs_source *source)
+{
+    vs_picture_reader_close(source->reader);
+    vs_picture_free(&source->read);
+    vs_picture_free(&source->fitted);
+}

@@ -1,0 +1,36 @@
+/* The frames that `send` sends: a still, a stream or a pattern, each brought to the mode's size. */
+#ifndef VS_VERBS_SEND_SOURCE_H
+#define VS_VERBS_SEND_SOURCE_H
+
+#include "formats/picture_file.h"
+#include "link/plan.h"
+#include "video/pattern.h"
+#include "video/raw.h"
+
+typedef struct vs_source {
+    vs_job *job;
+    vs_picture_reader *reader; /* NULL for a pattern */
+    vs_pattern pattern;
+    uint64_t frames, limit;   /* given so far; --frames, or 0 */
+    bool is_stream, is_still; /* neither, until a second frame was looked for */
+    vs_picture read, fitted;
+    const vs_picture *frame;
+    vs_raw_layout raw;
+} vs_source;
+
+/* Reads the first frame, and gives its size. Close the source even if this fails. */
+bool vs_source_open(vs_source *source, vs_job *job, const vs_plan *plan, unsigned *width,
+                    unsigned *height);
+
+/* Points `frame` at the next one, or at NULL after the last. */
+bool vs_source_next(vs_source *source, const vs_plan *plan);
+
+/* How much has been given, from 0 to 1, or -1 if that is unknown. */
+double vs_source_fraction(const vs_source *source);
+
+/* Lays a received frame out as the source's were, so that a perfect link gives the same file. */
+bool vs_source_restore(const vs_source *source, const vs_picture **received, vs_picture *room);
+
+void vs_source_close(vs_source *source);
+
+#endif

@@ -1,0 +1,48 @@
+/* Between RGB and YCbCr, by ITU-R BT.601. */
+#ifndef VS_VIDEO_YUV_H
+#define VS_VIDEO_YUV_H
+
+#include "video/picture.h"
+
+typedef struct vs_yuv {
+    unsigned y, cb, cr;
+} vs_yuv;
+
+/* From samples of 8 to 16 bits. More than eight give ten bits a colour. */
+static inline uint32_t vs_yuv_to_rgb(vs_yuv yuv, unsigned bits, bool full_range)
+{
+    /* Luma, Cr to red, Cb to green, Cr to green and Cb to blue, in 4096ths. */
+    static const int32_t limited[] = {4769, 6537, 1605, 3330, 8263},
+                         full[] = {4096, 5743, 1410, 2925, 7258};
+    const int32_t *gain = full_range ? full : limited;
+    const int32_t middle = 1 << (bits - 1), cb = (int32_t)yuv.cb - middle,
+                  cr = (int32_t)yuv.cr - middle;
+    const unsigned kept = bits > 8 ? 10 : 8, shift = 12 + bits - kept;
+    const int32_t luma =
+        gain[0] * ((int32_t)yuv.y - (full_range ? 0 : middle / 8)) + (1 << (shift - 1));
+    const int32_t sums[] = {luma + gain[4] * cb, luma - gain[2] * cb - gain[3] * cr,
+                            luma + gain[1] * cr};
+    uint32_t pixel = 0;
+    for (vs_colour colour = VS_BLUE; colour <= VS_RED; colour++) {
+        const unsigned value = (unsigned)VS_MAX(sums[colour], 0) >> shift;
+        pixel |= vs_pixel_from_10(VS_MIN(value, (1U << kept) - 1) << (10 - kept), colour);
+    }
+    return pixel;
+}
+
+/* Eight bits, in the limited range. */
+static inline vs_yuv vs_yuv_from_rgb(uint32_t pixel)
+{
+    const unsigned r = vs_pixel_8(pixel, VS_RED), g = vs_pixel_8(pixel, VS_GREEN),
+                   b = vs_pixel_8(pixel, VS_BLUE);
+    const unsigned black = (16U << 16) + 0x8000, neutral = (128U << 16) + 0x8000;
+    return (vs_yuv){(black + 16829 * r + 33039 * g + 6416 * b) >> 16,
+                    (neutral - 9714 * r - 19070 * g + 28784 * b) >> 16,
+                    (neutral + 28784 * r - 24103 * g - 4681 * b) >> 16};
+}
+
+/* Both work in place. The first takes RGB, and the second any format. */
+void vs_picture_to_yuv422(vs_picture *picture);
+void vs_picture_to_rgb(vs_picture *picture);
+
+#endif
