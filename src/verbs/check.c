@@ -1,0 +1,174 @@
+#include "analysis/check/check.h"
+#include "analysis/check/bring_up.h"
+#include "analysis/check/emit.h"
+#include "analysis/check/way_out.h"
+#include "base/output.h"
+#include "verbs/cable_options.h"
+
+enum { EMIT_MODELINE, EMIT_DTS, EMIT_NOTHING };
+
+static bool read_emit_option(vs_job *job, unsigned *emit)
+{
+    static const char *const forms[] = {"modeline", "dts", NULL};
+    *emit = EMIT_NOTHING;
+    if (!vs_option_choice(job, "emit", forms, emit))
+        return false;
+    if (*emit == EMIT_NOTHING && vs_option(job, "output"))
+        return vs_fail(job->err, "-o takes what --emit writes; add --emit modeline or --emit dts");
+    return true;
+}
+
+static bool write_emitted(vs_job *job, unsigned emit, const vs_plan *plan)
+{
+    vs_buffer text = {0};
+    (emit == EMIT_DTS ? vs_emit_dts : vs_emit_modeline)(&text, plan);
+    vs_put_text(job->result->data, "emitted", "%s", vs_buffer_text(&text));
+    const char *path = vs_option(job, "output");
+    bool ok = !text.failed || vs_fail_memory(job->err);
+    vs_output *output = ok ? vs_output_open(job, path ? path : "-") : NULL;
+    if (output)
+        vs_output_write(output, text.bytes, text.size);
+    vs_buffer_free(&text);
+    return output && vs_output_close(output);
+}
+
+static void describe_way_out(const vs_way_out *way, vs_result *result)
+{
+    const vs_plan *plan = &way->plan;
+    vs_sheet_section(result, "Way out: %s", way->how);
+    vs_mode_rows(result, &plan->mode);
+    if (plan->wire.has_clock)
+        vs_sheet_row(result, "Links\t%u", plan->wire.links);
+    vs_sheet_row(result, "Modeline\t%s", vs_mode_modeline(&plan->mode).text);
+    if (way->still) {
+        vs_sheet_row(result, "Still to mend\t%s, which no mode cures", way->still);
+        return;
+    }
+    vs_value *suggestion = vs_mode_put(result->data, "suggestion", &plan->mode);
+    vs_put_count(suggestion, "links", plan->wire.links);
+    vs_put_text(suggestion, "change", "%s", way->how);
+    vs_put_text(suggestion, "modeline", "%s", vs_mode_modeline(&plan->mode).text);
+    if (!plan->display || plan->display->ranges.clock_hz.min == 0)
+        vs_result_not_checked(result, "the panel accepts the way out's timing: see its datasheet");
+}
+
+static void write_headline(const vs_plan *plan, const vs_way_out *way, vs_result *result)
+{
+    const vs_mode *mode = &plan->mode;
+    const vs_value *error = vs_first_error(result);
+    const char *outcome = "";
+    if (error)
+        outcome = vs_arena_printf(&result->arena, ": %s%s%s", vs_get_text(error, "id"),
+                                  way->found && !way->still ? "; it would pass with " : "",
+                                  way->found && !way->still ? way->how : "");
+    vs_result_headline(result, "%dx%d at %.2f Hz, %s, on %s%s", mode->hactive, mode->vactive,
+                       vs_mode_refresh_hz(mode), vs_si(mode->clock_hz, "Hz").text,
+                       plan->end[VS_TX].part->name, outcome);
+}
+
+static void describe_display(const vs_display *display, vs_result *result)
+{
+    if (!display)
+        return;
+    vs_display_put(result->data, "panel", display);
+    vs_sheet_section(result, "Panel");
+    vs_display_rows(result, display);
+}
+
+static bool check_one_part(vs_job *job, const vs_check *check, unsigned emit)
+{
+    vs_result *result = job->result;
+    vs_plan plan;
+    vs_way_out way = {0};
+    if (!vs_check_link(job, check, check->display, &plan))
+        return false;
+    const bool passed = vs_result_passed(result);
+    if (!passed && !vs_way_out_find(job, &plan, &way))
+        return false;
+    write_headline(&plan, &way, result);
+    if (way.found)
+        describe_way_out(&way, result);
+
+    describe_display(check->display, result);
+    vs_bring_up_mode(&plan.mode, VS_MAX(plan.end[VS_TX].links, plan.end[VS_RX].links), result);
+    vs_plan_describe(&plan, result);
+    if (passed)
+        vs_bring_up_figures(&plan, result);
+
+    if (emit == EMIT_NOTHING)
+        return true;
+    if (passed || (way.found && !way.still))
+        return write_emitted(job, emit, passed ? &plan : &way.plan);
+    vs_value *finding = vs_finding(result, VS_NOTE, "emit.nothing",
+                                   "nothing was emitted, since no mode would make the link pass");
+    vs_finding_fix(finding, "mend the errors first");
+    return true;
+}
+
+static bool check_every_part(vs_job *job, const vs_check *check, unsigned emit)
+{
+    static const char *const of_one_part[] = {"set", "fault"};
+    for (size_t i = 0; i < VS_COUNT(of_one_part); i++)
+        if (vs_option(job, of_one_part[i]))
+            return vs_fail(job->err, "--%s needs --part", of_one_part[i]);
+    vs_plan bare;
+    if (!vs_check_parts(job, check, &bare))
+        return false;
+    describe_display(check->display, job->result);
+    vs_error invalid;
+    return emit == EMIT_NOTHING || !vs_mode_validate(&bare.mode, &invalid) ||
+           write_emitted(job, emit, &bare);
+}
+
+static bool run(vs_job *job)
+{
+    vs_check check;
+    unsigned emit;
+    return read_emit_option(job, &emit) && vs_check_read(job, &check) &&
+           (vs_option(job, "part") ? check_one_part : check_every_part)(job, &check, emit) &&
+           vs_check_timings(job, &check);
+}
+
+const vs_verb vs_check_verb = {
+    .help = {.name = "check",
+             .question = "Will this panel work on this chip, and how do I strap it?",
+             .usage = "--mode MODE [--part PART] [OPTION...]",
+             .about =
+                 "Judges a mode and a panel against the datasheets, without running the link.\n"
+                 "A pass prints the bring-up sheet. A fail looks for a way out: two links,\n"
+                 "less blanking, a lower rate. Without --part, a table compares the parts.",
+             .examples = "vserdes check --mode board.dts --part vt1637\n"
+                         "vserdes check --mode /sys/class/drm/card0-LVDS-1/edid\n"
+                         "vserdes check --mode 800x480 --cable cat5e:10m --need i2c,aec-q100\n"
+                         "vserdes check --mode panel.dts --part isl34341 --emit dts -o fixed.dts\n"
+                         "vserdes check --mode 800x480 --part max9217 --board supply=3.2V..3.4V"},
+    .options =
+        (const vserdes_option *const[]){
+            &vs_mode_option,
+            &vs_panel_option,
+            &vs_clock_option,
+            &vs_part_option,
+            &vs_rx_option,
+            &vs_links_option,
+            &vs_set_option,
+            &vs_cable_option,
+            &vs_tune_option,
+            VS_CABLE_OPTIONS,
+            &vs_fault_option,
+            &vs_pixel_format_option,
+            VS_REPEATING_OPTION("need", "LIST",
+                                "what the link must have: i2c, aec-q100, 18-bit, 24-bit, 30-bit"),
+            VS_REPEATING_OPTION(
+                "board", "NAME=VALUE",
+                "a figure of the board to judge, or a range FROM..TO: supply, supply-core, "
+                "core-delay, temperature, logic, setup, hold, duty, clock-edge, panel-setup, "
+                "panel-hold, capacitor, termination, bias-resistor, refclk, refclk-delay, "
+                "i2c-clock or i2c-devices; tx. or rx. in front picks one end"),
+            VS_OPTION("emit", "FORM", "print the mode that passes, as a modeline or as dts"),
+            VS_OPTION("output", "FILE", "where --emit writes (default: standard output)"),
+            &vs_seed_option,
+            &vs_report_option,
+            NULL,
+        },
+    .run = run,
+};
