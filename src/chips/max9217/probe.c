@@ -80,7 +80,7 @@ static size_t count_control_words(const sample *in, unsigned boundary)
 vs_max9218_probe vs_max9218_probe_bits(const uint8_t *lane, size_t bits)
 {
     const sample straight = {lane, bits, false}, swapped = {lane, bits, true};
-    vs_max9218_probe found = {VS_FRAMING_UNKNOWN};
+    vs_max9218_probe found = {.framing = VS_FRAMING_UNKNOWN};
     if (find_ours(&straight, &found) || find_ours(&swapped, &found))
         return found;
 
