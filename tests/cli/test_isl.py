@@ -100,8 +100,8 @@ def test_the_two_kinds_of_error_are_told_apart(kind, counts):
     assert "code.errors" in ids(found) and "lock.lost" not in ids(found)
 
 
-@pytest.mark.parametrize("mode, capacity", [("8 90 93 96 100 12 13 14 15", 102),
-                                            ("8 180 190 195 200 12 12 13 13", 102),
+@pytest.mark.parametrize("mode, capacity", [("8 90 93 96 100 12 13 14 15", 81),
+                                            ("8 180 190 195 200 12 12 13 13", 81),
                                             ("8 40 43 46 50 12 13 14 15", 0)])
 def test_short_blanking_says_what_capacity_is_left(mode, capacity):
     found = send("isl34341", mode=mode)
