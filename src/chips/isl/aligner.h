@@ -24,8 +24,8 @@ vs_isl_word vs_isl_align(vs_isl_aligner *aligner, unsigned symbols, uint32_t bit
 /* True if a good word would change nothing but the disparity. */
 static inline bool vs_isl_aligner_is_steady(const vs_isl_aligner *aligner)
 {
-    return aligner->aligned && aligner->probation == 0 && aligner->doubt == 0 && aligner->rival == 0 &&
-           aligner->disparity != VS_RD_UNKNOWN;
+    return aligner->aligned && aligner->probation == 0 && aligner->doubt == 0 &&
+           aligner->rival == 0 && aligner->disparity != VS_RD_UNKNOWN;
 }
 
 #endif

@@ -196,13 +196,11 @@ static size_t count_blanks(const block_run *run, size_t from, size_t count)
 {
     vs_isl_core *core = &run->chip->core;
     vs_disparity *disparity = &core->aligner.disparity;
-    uint32_t forms[2];
-    for (unsigned form = 0; form < 2; form++)
-        forms[form] = vs_isl_encode_control(run->symbols, VS_ISL_BLANK, core->syncs, disparity);
+    const vs_isl_blanks blanks = vs_isl_blanks_from(run->symbols, core->syncs, *disparity);
 
     size_t done = 0;
     while (done < count &&
-           vs_bits_get(run->lane, from + done * run->width, run->width) == forms[done % 2])
+           vs_bits_get(run->lane, from + done * run->width, run->width) == blanks.word[done % 2])
         done++;
     *disparity = (vs_disparity)(*disparity ^ done % 2);
     return done;
@@ -233,9 +231,7 @@ static size_t span(void *context, size_t at, size_t count)
     else
         __builtin_memset(out.data, 0, done * sizeof *out.data);
 
-    const uint16_t control = pins(chip, in_line ? VS_DE : 0);
-    for (size_t clock = 0; clock < done; clock++)
-        out.control[clock] = control;
+    vs_bus_fill(out.control, pins(chip, in_line ? VS_DE : 0), done);
     core->aligner.previous = clock_bits(run, at + done - 1);
     chip->now += done;
     return done;

@@ -25,11 +25,17 @@ static bool read_flag(unsigned byte, vs_isl_word *word)
 uint32_t vs_isl_encode_control(unsigned symbols, unsigned kind, unsigned detail,
                                vs_disparity *disparity)
 {
-    const vs_symbol flag = (vs_symbol)VS_D_SYMBOL(flag_x[kind], flag_y[detail]);
-    uint32_t bits = vs_8b10b_encode(VS_K28_5, disparity);
-    for (unsigned at = 1; at < symbols; at++)
-        bits |= vs_8b10b_encode(flag, disparity) << at * VS_SYMBOL_BITS;
-    return bits;
+    vs_disparity either = VS_RD_MINUS;
+    const uint32_t flag =
+        vs_8b10b_encode((vs_symbol)VS_D_SYMBOL(flag_x[kind], flag_y[detail]), &either);
+    const uint32_t flags = symbols == 3 ? flag | flag << VS_SYMBOL_BITS : flag;
+    return vs_8b10b_encode(VS_K28_5, disparity) | flags << VS_SYMBOL_BITS;
+}
+
+vs_isl_blanks vs_isl_blanks_from(unsigned symbols, unsigned syncs, vs_disparity disparity)
+{
+    const uint32_t first = vs_isl_encode_control(symbols, VS_ISL_BLANK, syncs, &disparity);
+    return (vs_isl_blanks){{first, first ^ (VS_SYMBOL_WORDS - 1)}};
 }
 
 uint32_t vs_isl_encode_data(unsigned symbols, uint32_t data, vs_disparity *disparity)

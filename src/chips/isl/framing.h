@@ -40,6 +40,14 @@ uint32_t vs_isl_encode_control(unsigned symbols, unsigned kind, unsigned detail,
 uint32_t vs_isl_encode_data(unsigned symbols, uint32_t data, vs_disparity *disparity);
 vs_isl_word vs_isl_decode(unsigned symbols, uint32_t bits, vs_disparity *disparity);
 
+/* K28.5 flips the disparity and a flag does not, so steady blanking alternates between two words.
+ */
+typedef struct vs_isl_blanks {
+    uint32_t word[2];
+} vs_isl_blanks;
+
+vs_isl_blanks vs_isl_blanks_from(unsigned symbols, unsigned syncs, vs_disparity disparity);
+
 /* Tells this framing from other 8b/10b, by what follows the commas in some lines' worth of bits.
  * Returns the symbols in a word, or 0 if the bits are something else. */
 unsigned vs_isl_recognise(const uint8_t *lane, size_t bits);

@@ -131,18 +131,16 @@ static void step(const block_run *run, size_t at)
     chip->now++;
 }
 
-/* K28.5 flips the disparity and a flag does not, so blanking alternates between two words. */
 static void repeat_blank(const block_run *run, size_t at, size_t count, unsigned syncs)
 {
     vs_disparity *disparity = &run->chip->core.disparity;
-    uint32_t forms[2];
-    for (unsigned form = 0; form < 2; form++)
-        forms[form] = vs_isl_encode_control(run->symbols, VS_ISL_BLANK, syncs, disparity);
+    const vs_isl_blanks blanks = vs_isl_blanks_from(run->symbols, syncs, *disparity);
+    const unsigned width = run->width;
     *disparity = (vs_disparity)(*disparity ^ count % 2);
 
-    vs_appender out = vs_appender_at(run->lane, at * run->width);
+    vs_appender out = vs_appender_at(run->lane, at * width);
     for (size_t word = 0; word < count; word++)
-        vs_append(&out, forms[word % 2], run->width);
+        vs_append(&out, blanks.word[word % 2], width);
 }
 
 /* Clocks outside the window that have the control word of the one before and the one after. */
@@ -158,6 +156,8 @@ static size_t span(const block_run *run, size_t at)
 
     const size_t alike = vs_bus_run(run->in.control + from, run->in.clocks - at + 1) - 1;
     const size_t count = vs_isl_timing_span(&chip->core.timing, control, alike);
+    if (count == 0)
+        return 0;
     if (control & VS_DE)
         vs_isl_encode_pixels(chip->facts.cpu, chip->facts.wiring, run->in.data + from, count,
                              run->lane, at * run->width, &chip->core.disparity);
