@@ -26,6 +26,7 @@ struct vs_output {
     identity replaces;            /* zero if there was no such file */
     int file;                     /* -1 once closed */
     int failure;                  /* an errno */
+    off_t published;              /* bytes, once the file has its own name */
     vs_buffer pending;
     vs_output *next;
 };
@@ -215,6 +216,23 @@ bool vs_output_ok(const vs_output *output)
 {
     return !output->failure || vs_fail(output->job->err, "%s: cannot write: %s", output->name,
                                        strerror(output->failure));
+}
+
+bool vs_output_publish(vs_output *output)
+{
+    flush(output);
+    if (output->failure) {
+        if (output->published > 0 && ftruncate(output->file, output->published) != 0)
+            output->published = 0;
+        return vs_output_ok(output);
+    }
+    if (output->temporary && rename(output->temporary, output->path) != 0) {
+        output->failure = errno;
+    } else if (output->temporary || output->published > 0) {
+        output->temporary = NULL;
+        output->published = lseek(output->file, 0, SEEK_CUR);
+    }
+    return vs_output_ok(output);
 }
 
 bool vs_output_close(vs_output *output)

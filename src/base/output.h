@@ -18,6 +18,10 @@ void vs_output_printf(vs_output *output, const char *format, ...) VS_PRINTF(2);
 /* False after a failed write, with the job's error set. Long writers ask as they go. */
 bool vs_output_ok(const vs_output *output);
 
+/* For a file of records that must outlast a kill: what was written so far is in the file, under its
+ * own name, and stays there whatever becomes of the job. A failed write is cut back to here. */
+bool vs_output_publish(vs_output *output);
+
 /* Finishes the file. The output may not be used again. */
 bool vs_output_close(vs_output *output);
 
