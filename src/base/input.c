@@ -211,6 +211,18 @@ bool vs_input_ok(const vs_input *input)
     return !input->failed;
 }
 
+void vs_input_allow_cut(vs_input *input)
+{
+    input->allows_cut = true;
+    if (input->was_cut)
+        input->failed = false;
+}
+
+bool vs_input_was_cut(const vs_input *input)
+{
+    return input->was_cut;
+}
+
 uint64_t vs_input_offset(const vs_input *input)
 {
     return input->offset;

@@ -49,6 +49,11 @@ bool vs_input_rewind(vs_input *input);
 /* An input that fails just ends early. Ask this at the end: if false, the job's error is set. */
 bool vs_input_ok(const vs_input *input);
 
+/* For a reader that can use the start of a file: from here on, gzip data that stops early is an end
+ * and no failure. The second says whether that has happened. */
+void vs_input_allow_cut(vs_input *input);
+bool vs_input_was_cut(const vs_input *input);
+
 /* Bytes used up so far, after unpacking. */
 uint64_t vs_input_offset(const vs_input *input);
 

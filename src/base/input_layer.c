@@ -131,7 +131,10 @@ size_t vs_fill_from_gzip(vs_input *input, vs_layer *layer, uint8_t *to, size_t r
         below->start += (size_t)(gzip->next_in - bytes);
         input->gzip_member_ended = status == Z_STREAM_END;
         if (status != Z_OK && status != Z_STREAM_END) {
-            vs_input_fail(input, size ? "the gzip data is damaged" : "the gzip data is cut short");
+            input->was_cut = size == 0 && !input->failed;
+            if (!input->was_cut || !input->allows_cut)
+                vs_input_fail(input,
+                              size ? "the gzip data is damaged" : "the gzip data is cut short");
             break;
         }
     }

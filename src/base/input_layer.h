@@ -34,6 +34,7 @@ struct vs_input {
 
     z_stream gzip;
     bool is_gzip, gzip_member_ended, big_endian;
+    bool was_cut, allows_cut;
 };
 
 void vs_input_fail(vs_input *input, const char *cause);
