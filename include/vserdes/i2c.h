@@ -30,6 +30,32 @@ typedef enum vserdes_i2c_event {
 typedef bool (*vserdes_i2c_device)(void *user, vserdes_i2c_event event, uint8_t *byte,
                                    double time_s);
 
+/** A running link, with the caller as the controller at one end. */
+typedef struct vserdes_i2c vserdes_i2c;
+
+/** Brings up the link that a request for the verb "i2c" describes. No command is run, so the
+ * request's inputs, "bus" and "pauses" mean nothing here. It may be freed afterwards. */
+VSERDES_API vserdes_i2c *vserdes_i2c_new(const vserdes_request *request, vserdes_error *err);
+
+/** Puts a device on the bus at the far end. It is called only from inside the functions below. */
+VSERDES_API bool vserdes_i2c_attach(vserdes_i2c *link, unsigned address, vserdes_i2c_device device,
+                                    void *user, vserdes_error *err);
+
+/** Writes bytes, then after a repeated start reads some. Either count may be 0, and with both it
+ * sends only the address. Returns 0 or an errno: ENXIO if the address is not acknowledged,
+ * EREMOTEIO if a byte is not, ETIMEDOUT if the link gives no answer, EINVAL for a bad address. */
+VSERDES_API int vserdes_i2c_transfer(vserdes_i2c *link, unsigned address, const uint8_t *written,
+                                     size_t write_count, uint8_t *read, size_t read_count);
+
+/** Leaves the bus idle for a time, from 0 to a day, and returns the simulated time after it. */
+VSERDES_API double vserdes_i2c_wait(vserdes_i2c *link, double seconds);
+
+/** Says what the traffic cost, and writes the request's output files. It frees the link. */
+VSERDES_API vserdes_result *vserdes_i2c_finish(vserdes_i2c *link, vserdes_error *err);
+
+/** Frees a link with no result and no files. NULL is allowed. */
+VSERDES_API void vserdes_i2c_free(vserdes_i2c *link);
+
 #ifdef __cplusplus
 }
 #endif

@@ -116,6 +116,7 @@ static const vserdes_option *const options[] = {
     &vs_mode_option,
     &vs_panel_option,
     &vs_clock_option,
+    &vs_cable_option,
     &vs_fault_option,
     &vs_seed_option,
     &vs_report_option,

@@ -92,6 +92,7 @@ def test_an_absent_address_is_not_acknowledged():
     ("--fault open=0", "i2c.no-answer"),
     ("--fault stuck=DE:0", "i2c.no-answer"),
     ("--fault ber=0.1", "i2c.no-answer"),
+    ("--cable cat5e:100m", "i2c.no-answer"),
     ("--set SIDE_CHANNEL=0", "i2c.no-answer"),
     ("--video off", "i2c.needs-video"),
     ("--video off --controller rx", "i2c.needs-video"),
@@ -101,6 +102,10 @@ def test_a_link_that_cannot_answer_gives_an_error(options, name):
     done = i2c(f"{EEPROM} {options}", *READ_FOUR, status=1)
     assert done.stdout == "" and "Connection timed out" in done.stderr
     assert name in ids(done.found, "error") and done.found["failed"] == 1
+
+
+def test_a_fair_cable_carries_it():
+    assert printed_bytes(i2c(f"{EEPROM} --cable cat5e:5m", *READ_FOUR)) == CONTENT[:4]
 
 
 def test_the_near_side_needs_no_video():

@@ -5,17 +5,17 @@
 static void list_members(const vs_i2c_session *session, vs_i2c_members *members)
 {
     members->count = 0;
-    for (uint8_t address = 0; address < VS_I2C_ADDRESSES; address++) {
+    for (unsigned address = 0; address < VS_I2C_ADDRESSES; address++) {
         for (vs_i2c_side side = VS_I2C_LOCAL; side < VS_I2C_SIDES; side++) {
             const vs_end end = side == VS_I2C_LOCAL ? session->near : vs_i2c_session_far(session);
             if (vs_isl_address(&session->plan, end) == address)
-                members->items[members->count++] =
-                    (vs_i2c_member){address, side, end == VS_TX ? "serializer" : "deserializer"};
+                members->items[members->count++] = (vs_i2c_member){
+                    (uint8_t)address, side, end == VS_TX ? "serializer" : "deserializer"};
             const vs_i2c_bus *bus = &session->buses[side];
             for (size_t i = 0; i < bus->target_count; i++)
                 if (bus->targets[i].address == address)
                     members->items[members->count++] =
-                        (vs_i2c_member){address, side, bus->targets[i].name};
+                        (vs_i2c_member){(uint8_t)address, side, bus->targets[i].name};
         }
     }
 }
@@ -105,6 +105,7 @@ void vs_i2c_report(const vs_i2c_session *session, vs_result *result)
     show_cost(session, result);
     show_members(session, &members, result);
     put_link(plan, result);
+    vs_cable_report(session->cable, result);
     vs_i2c_judge(session, &members, result);
     vs_part_rely(plan->end[VS_TX].part, "framing", result);
     vs_part_rely(plan->end[VS_TX].part, "turn_time", result);

@@ -117,10 +117,10 @@ static bool has_member(const vs_i2c_members *members, unsigned address)
 /* An empty address that was tried in place of a device's, of which it is the 8-bit form. */
 static uint8_t mistaken_address(const vs_i2c_tally *tally, const vs_i2c_members *members)
 {
-    for (uint8_t tried = 0; tried < VS_I2C_ADDRESSES; tried++)
+    for (unsigned tried = 0; tried < VS_I2C_ADDRESSES; tried++)
         if (tally->of[tried].transactions && !has_member(members, tried) &&
             has_member(members, tried >> 1) && !tally->of[tried >> 1].transactions)
-            return tried;
+            return (uint8_t)tried;
     return tally->misaddress;
 }
 

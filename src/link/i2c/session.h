@@ -11,6 +11,7 @@
 #define VS_LINK_I2C_SESSION_H
 
 #include "i2c/bus.h"
+#include "link/cable.h"
 #include "link/i2c/tally.h"
 #include "link/i2c/timeline.h"
 
@@ -21,6 +22,7 @@ typedef struct vs_i2c_session {
     double timeout_s; /* the longest stretch that the controller waits out */
 
     vs_link *link;
+    vs_cable_stage *cable;
     vs_timeline timeline;
     vs_i2c_bus buses[VS_I2C_SIDES];
     vs_i2c_trace *trace;

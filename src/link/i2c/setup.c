@@ -85,7 +85,8 @@ static bool start_link(vs_i2c_session *session, vs_job *job)
     if (!vs_option_choice(job, "video", (const char *[]){"off", "on", NULL}, &has_video))
         return false;
     session->link = vs_link_new(&session->plan, job->err);
-    if (!session->link)
+    if (!session->link ||
+        !vs_cable_attach(job, &session->plan, vs_link_medium(session->link), &session->cable))
         return false;
     vs_timeline_start(&session->timeline, session->link, &session->plan, has_video);
     return true;
@@ -112,6 +113,7 @@ void vs_i2c_session_free(vs_i2c_session *session)
     if (!session)
         return;
     vs_link_free(session->link);
+    vs_cable_stage_free(session->cable);
     vs_i2c_trace_free(session->trace);
     free(session);
 }
