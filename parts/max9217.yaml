@@ -157,6 +157,12 @@ facts:
      source: General Description}
   i2c: {about: carries I2C, value: no, grade: documented, source: Pin Description}
   aec_q100: {about: qualified for cars, value: unknown}
+  rule_bypass:
+    {about: bypassing, grade: documented, source: Power-Supply Circuits and Bypassing,
+     value: "each supply pin has 0.1 uF and 1 nF of ceramic, the smaller one nearest"}
+  rule_pair:
+    {about: serial pair, grade: documented, source: Cables and Connectors,
+     value: "the cable and connectors are 100 ohm differential, away from the parallel inputs"}
 
 straps:
   RNG:
