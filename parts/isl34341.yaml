@@ -277,6 +277,21 @@ facts:
     {about: qualified for cars, value: no, grade: documented,
      source: Features and Ordering Information name no qualification}
   package: {about: package, value: EPTQFP-64, grade: documented, source: Ordering Information}
+  rule_ground:
+    {about: grounds, grade: documented, source: Pin Descriptions,
+     value: "TEST_EN, the exposed pad and all of the GND pins are tied to ground"}
+  rule_bypass:
+    {about: bypassing, grade: documented, source: Power Supply Bypassing,
+     value: "each supply has a choke, and low-ESR capacitors from 1 nF to 5 uF or more"}
+  rule_reference:
+    {about: reference clock, grade: documented, source: Receiver Reference Clock,
+     value: "the deserializer's REF_CLK is stable at all times, or it may need a reset"}
+  rule_idle_i2c:
+    {about: unused I2C pins, grade: documented, source: I2C Interface,
+     value: "SCL and SDA are tied to VDD_IO if they are not used"}
+  rule_pair:
+    {about: serial pair, grade: documented, source: Differential Signals and Termination,
+     value: "the pair is 100 ohm differential and matched in length"}
 
 straps:
   VIDEO_TX:
