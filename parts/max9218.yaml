@@ -22,7 +22,7 @@ facts:
     {about: lock, value: comes on a transition sequence, grade: assumed,
      source: "its datasheet was not at hand; LOCK is taken as active low, and outputs as low without lock"}
   latency:
-    {about: clocks from a word's last bit to the outputs, value: 2, grade: assumed,
+    {about: clocks from a word's first bit to the outputs, value: 2, grade: assumed,
      source: what our decoder needs to see a transition sequence whole}
   sensitivity:
     {about: "least differential input, peak to peak", value: 100 mV, grade: assumed,

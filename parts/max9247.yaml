@@ -29,7 +29,7 @@ facts:
      source: as the MAX9217}
   latency_tx: {about: serializer delay in clocks, min: 3.15, max: 3.2, grade: assumed, source: as the MAX9217}
   latency_rx:
-    {about: clocks from a word's last bit to the outputs, value: 2, grade: assumed,
+    {about: clocks from a word's first bit to the outputs, value: 2, grade: assumed,
      source: as the MAX9218}
   refclk_offset:
     {about: reference against the pixel clock, min: 2%, typ: 2%, grade: assumed, source: as the MAX9217}
