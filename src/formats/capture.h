@@ -112,4 +112,7 @@ bool vs_capture_read(vs_capture *capture, vs_rows *rows);
 /* False after a failure, with the job's error set. */
 bool vs_capture_ok(const vs_capture *capture);
 
+/* For `info`: reads all of the capture, and fills in the job's headline, data and sheet. */
+bool vs_capture_describe(vs_capture *capture, vs_job *job);
+
 #endif

@@ -13,7 +13,7 @@ bool vs_csv_next_line(vs_reader *reader)
     vs_csv *csv = reader->state;
     for (char *line; (line = vs_input_line(reader->input));) {
         if (vs_input_line_number(reader->input) < csv->first_line ||
-            (*line == '#' && csv->key == 0))
+            (*line == '#' && line[1] <= ' '))
             continue;
         vs_csv_split(line, csv->separator, &csv->cells);
         if (csv->cells.count > 0)

@@ -28,6 +28,8 @@ bool vs_csv_number(const char *cell, double *value);
 /* The same, or a number with a unit of time, which is then applied. */
 bool vs_csv_time(const char *cell, double *value);
 
+bool vs_csv_names_time(const char *name);
+
 /* Bit number `place` of a value in `radix`, with or without its prefix. False if it is no value. */
 typedef struct vs_csv_bits {
     uint64_t high, unknown, undriven;

@@ -62,6 +62,17 @@ bool vs_csv_time(const char *cell, double *value)
     return end && (!*end || vs_parse_quantity(cell, "s", value, &ignored));
 }
 
+bool vs_csv_names_time(const char *name)
+{
+    static const char *const words[] = {"time", "timestamp", "times", "zeit", "x-axis"};
+    for (size_t i = 0; i < VS_COUNT(words); i++) {
+        const char *rest = vs_after(name, words[i]);
+        if (rest && (!*rest || strchr(" _([/:", *rest)))
+            return true;
+    }
+    return vs_same(name, "t");
+}
+
 unsigned vs_csv_prefix(const char *cell, const char **digits)
 {
     static const struct {
@@ -145,7 +156,7 @@ static tally tally_tail(const char *text, size_t size, char separator)
             values += *cells.cell[i] && is_value(cells.cell[i]);
             numbers += vs_csv_time(cells.cell[i], &number);
         }
-        if (numbers == 0 && seen.numbers > 0)
+        if (filled > 0 && numbers == 0 && seen.numbers > 0)
             break;
         seen.lines += filled > 0;
         seen.split_lines += cells.count > 1;

@@ -24,10 +24,7 @@ typedef struct axis_tally {
 
 static bool names_time(const vs_csv_column *column)
 {
-    const char *name = column->name;
-    return vs_after(name, "time") || vs_same(name, "t") || vs_after(name, "x-axis") ||
-           vs_after(name, "zeit") ||
-           (column->is_time_unit && (column->scale != 1 || !strchr(name, '_')));
+    return vs_csv_names_time(column->name) || column->is_time_unit;
 }
 
 /* Columns in which an analyser numbers its samples and marks its trigger. */
@@ -35,6 +32,7 @@ static bool is_bookkeeping(const vs_csv *csv, size_t k)
 {
     const char *name = csv->column[k].name;
     return vs_after(name, "sample in ") ||
+           (k < csv->axis && (!*name || vs_same(name, "index") || vs_same(name, "sample"))) ||
            (k > 0 && vs_same(name, "trigger") && vs_after(csv->column[k - 1].name, "sample in "));
 }
 
@@ -226,12 +224,10 @@ static bool declare_column(vs_reader *reader, vs_csv_column *column)
 bool vs_csv_read_columns(vs_reader *reader)
 {
     vs_csv *csv = reader->state;
-    /* A sample's number may come before its time. */
-    const size_t next = VS_MIN(csv->key + 1, csv->width - 1);
-    const bool is_numbered = !names_time(&csv->column[csv->key]) && csv->column[next].is_numeric &&
-                             vs_after(csv->column[next].name, "time") &&
-                             !vs_after(csv->column[next].name, "timer") && next + 1 < csv->width;
-    csv->axis = is_numbered ? next : csv->key;
+    csv->axis = csv->key;
+    for (size_t k = csv->width; k-- > csv->key;)
+        if (csv->column[k].is_numeric && vs_csv_names_time(csv->column[k].name))
+            csv->axis = k;
 
     axis_tally axis = {.most_step = INFINITY};
     if (!tally_rows(reader, &axis) || !settle_axis(reader, &axis))
@@ -239,7 +235,7 @@ bool vs_csv_read_columns(vs_reader *reader)
     for (size_t k = 0; k < csv->width; k++) {
         vs_csv_column *column = &csv->column[k];
         const bool is_time =
-            csv->has_axis && (k <= csv->axis || column->copies_of_time == csv->rows);
+            csv->has_axis && (k == csv->axis || column->copies_of_time == csv->rows);
         column->has_data &= !is_time && !is_bookkeeping(csv, k);
         if (column->has_data && !declare_column(reader, column))
             return false;

@@ -103,6 +103,22 @@ bool vs_csv_is_row(const vs_csv *csv)
     return *key != '\0';
 }
 
+/* A row with a spoiled time must not pass for a header, and hide the rows above it. */
+static void take_in_spoiled_rows(head *top)
+{
+    const vs_csv *csv = top->csv;
+    for (size_t i = top->first_row; i-- > 0 && top->first_row - i <= RUN_LINES + 1;) {
+        double number;
+        split_text(top, top->line[i]);
+        if (vs_csv_names_time(vs_csv_cell(&csv->cells, csv->key))) {
+            top->first_row = i + 1;
+            return;
+        }
+        if (csv->width < 2 || !vs_csv_number(vs_csv_cell(&csv->cells, csv->width - 1), &number))
+            return;
+    }
+}
+
 static bool find_first_row(head *top)
 {
     size_t run = 0;
@@ -113,6 +129,7 @@ static bool find_first_row(head *top)
         else if (i + 1 < top->count)
             run = 0;
     }
+    take_in_spoiled_rows(top);
     top->csv->first_line = top->number[top->first_row];
     return run > 0;
 }
@@ -148,6 +165,7 @@ static bool read_unit(const char *text, vs_csv_column *column)
         {"uv", 1e-6, false},
         {"value", 1, false},
         {"sequence", 1, false},
+        {"-", 1, false},
     };
     char name[16];
     if (!vs_copy(name, sizeof name, text + strspn(text, "([")))

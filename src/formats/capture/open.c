@@ -38,6 +38,7 @@ static void apply_period(vs_reader *reader, double period_s)
 static bool open_file(vs_reader *reader, double period_s)
 {
     vs_error *err = reader->job->err;
+    vs_input_allow_cut(reader->input);
     if (!vs_input_keep(reader->input))
         return false;
     const vs_capture_format *format = vs_capture_format_of(reader->input);

@@ -85,7 +85,7 @@ static bool refill(vs_capture *capture, vs_capture_file *file)
     }
     file->begun = true;
     file->ended = reader->rows == 0;
-    if (file->ended && reader->cut_off && !file->warned)
+    if (file->ended && (reader->cut_off || vs_input_was_cut(reader->input)) && !file->warned)
         warn_cut_off(file);
     return !file->ended;
 }

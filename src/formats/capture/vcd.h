@@ -31,6 +31,8 @@ typedef struct vs_vcd {
     vs_vcd_pick picks[VS_CAPTURE_CHOSEN];
     uint64_t scalar_bits[256]; /* for a code of one character and one bit: its bit in a row */
     bool is_scalar[256];
+    /* By a short vector's first pick, then by its value: the bits that it sets in a row. */
+    uint64_t short_bits[VS_CAPTURE_CHOSEN + 1][256];
 
     double now;
     vs_vcd_levels levels, reported;

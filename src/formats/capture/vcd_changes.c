@@ -1,61 +1,11 @@
-/* VCD: the value changes. `next_item` reads anything that the format allows, word by word.
- * `read_plain` does the same for the few forms that make up nearly all of a file, in place. */
-#include "formats/capture/vcd.h"
+/* VCD: the value changes, word by word, in any form that the format allows. */
+#include "formats/capture/vcd_levels.h"
 
 #include "base/quantity.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { HIGH = 1, UNKNOWN = 2, UNDRIVEN = 4, IS_LEVEL = 8 };
-
-/* Verilog's four values and VHDL's nine. */
-static const uint8_t level_of[256] = {
-    ['0'] = IS_LEVEL,
-    ['L'] = IS_LEVEL,
-    ['l'] = IS_LEVEL,
-    ['1'] = IS_LEVEL | HIGH,
-    ['H'] = IS_LEVEL | HIGH,
-    ['h'] = IS_LEVEL | HIGH,
-    ['X'] = IS_LEVEL | UNKNOWN,
-    ['x'] = IS_LEVEL | UNKNOWN,
-    ['U'] = IS_LEVEL | UNKNOWN,
-    ['u'] = IS_LEVEL | UNKNOWN,
-    ['W'] = IS_LEVEL | UNKNOWN,
-    ['w'] = IS_LEVEL | UNKNOWN,
-    ['-'] = IS_LEVEL | UNKNOWN,
-    ['Z'] = IS_LEVEL | UNKNOWN | UNDRIVEN,
-    ['z'] = IS_LEVEL | UNKNOWN | UNDRIVEN,
-};
-
-/* A short value is filled on the left with 0, or with x or z if it starts with that. */
-static inline unsigned level_at(const char *value, size_t length, size_t place)
-{
-    const unsigned level = level_of[(uint8_t)value[place < length ? length - 1 - place : 0]];
-    return !level ? UNKNOWN : place < length ? level : level & ~(unsigned)HIGH;
-}
-
-static inline void set_bits(const vs_vcd *vcd, vs_vcd_levels *levels, const vs_vcd_code *code,
-                            const char *value, size_t length)
-{
-    const vs_vcd_pick *picks = vcd->picks + code->first_pick;
-    for (unsigned i = 0; i < code->picks && !code->is_real; i++) {
-        const uint64_t level = level_at(value, length, picks[i].place);
-        const unsigned bit = picks[i].bit;
-        const uint64_t others = ~(UINT64_C(1) << bit);
-        levels->high = (levels->high & others) | (level & 1) << bit;
-        levels->unknown = (levels->unknown & others) | (level >> 1 & 1) << bit;
-        levels->undriven = (levels->undriven & others) | (level >> 2 & 1) << bit;
-    }
-}
-
-static inline bool levels_differ(vs_vcd_levels a, vs_vcd_levels b)
-{
-    return ((a.high ^ b.high) | (a.unknown ^ b.unknown) | (a.undriven ^ b.undriven)) != 0;
-}
-
-/* ---- Word by word ---- */
 
 typedef enum item_kind { ITEM_END, ITEM_OTHER, ITEM_TIME, ITEM_BITS, ITEM_REAL } item_kind;
 
@@ -103,7 +53,7 @@ static bool scan_change(vs_reader *reader, vs_vcd_word word, item *found)
     vs_vcd *vcd = reader->state;
     const char type = (char)(word.text[0] | 0x20);
     vs_buffer_clear(&vcd->value);
-    if (level_of[(uint8_t)word.text[0]]) {
+    if (vs_vcd_level_of[(uint8_t)word.text[0]]) {
         vs_buffer_add(&vcd->value, word.text, 1);
         word = (vs_vcd_word){word.text + 1, word.length - 1};
     } else if (type == 'b' || type == 'r' || type == 's' || type == 'p') {
@@ -150,7 +100,7 @@ static bool next_item(vs_reader *reader, item *found)
 static void end_instant(vs_reader *reader)
 {
     vs_vcd *vcd = reader->state;
-    if (!vcd->pending && !levels_differ(vcd->levels, vcd->reported))
+    if (!vcd->pending && !vs_vcd_levels_differ(vcd->levels, vcd->reported))
         return;
     for (uint64_t left = reader->choice.analog; left; left &= left - 1)
         reader->volts[__builtin_ctzll(left)][reader->rows] = vcd->volts[__builtin_ctzll(left)];
@@ -186,156 +136,35 @@ static bool read_item(vs_reader *reader)
         vcd->begun = true;
         reader->samples++;
     } else if (found.kind == ITEM_BITS) {
-        set_bits(vcd, &vcd->levels, found.code, vcd->value.bytes, vcd->value.size);
+        vs_vcd_set_bits(vcd, &vcd->levels, found.code, vcd->value.bytes, vcd->value.size);
     } else if (found.kind == ITEM_REAL) {
         set_real(vcd, found.code);
     }
     return true;
 }
 
-/* ---- In place ---- */
-
-/* No plain item is longer, so none is read past the bytes at hand. */
-enum { PLAIN_BYTES = 160, PLAIN_VALUE_BYTES = 128 };
-
-#define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
-
-static inline uint64_t load(const uint8_t *bytes)
-{
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
-    return word;
-}
-
-/* How many of the word's bytes, from the first, are digits. */
-static inline unsigned digits_in(uint64_t word)
-{
-    const uint64_t values = word ^ EACH_BYTE('0');
-    const uint64_t others = (values | (values + EACH_BYTE(0x76))) & EACH_BYTE(0x80);
-    return others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
-}
-
-/* How many of the word's bytes come before a space or a line's end. */
-static inline unsigned letters_in(uint64_t word)
-{
-    const uint64_t spaces = (word - EACH_BYTE(0x21)) & ~word & EACH_BYTE(0x80);
-    return spaces ? (unsigned)__builtin_ctzll(spaces) / 8 : 8;
-}
-
-/* The number in the first 1 to 8 bytes: neighbouring digits are joined, then pairs, then fours. */
-static inline uint64_t number_in(uint64_t word, unsigned digits)
-{
-    word = (word << 8 * (8 - digits)) & EACH_BYTE(0x0F);
-    word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FFU;
-    word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFFU;
-    return (word * 10000 + (word >> 32)) & 0xFFFFFFFFU;
-}
-
-/* Each of these returns where the next item starts, or NULL if this one is not plain. */
-
-static inline const uint8_t *plain_time(const uint8_t *at, double *time)
-{
-    static const uint32_t tens[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
-    unsigned digits = digits_in(load(at));
-    if (digits == 0)
-        return NULL;
-    uint64_t ticks = number_in(load(at), digits);
-    if (digits == 8 && at[8] > ' ') {
-        const unsigned more = digits_in(load(at + 8));
-        if (more > 0)
-            ticks = ticks * tens[more] + number_in(load(at + 8), more);
-        digits += more;
-    }
-    *time = (double)(int64_t)ticks;
-    return at[digits] <= ' ' ? at + digits + 1 : NULL;
-}
-
-static inline const uint8_t *plain_change(const vs_vcd *vcd, vs_vcd_levels *levels,
-                                          const uint8_t *at)
-{
-    const uint8_t *value = at;
-    size_t length = 1;
-    if (*at == 'b') {
-        unsigned letters = 8;
-        for (value++, length = 0; letters == 8 && length < PLAIN_VALUE_BYTES; length += letters)
-            letters = letters_in(load(value + length));
-        if (length == 0 || value[length] != ' ')
-            return NULL;
-        at = value + length;
-    } else if (!level_of[*at]) {
-        return NULL;
-    }
-    const uint64_t word = load(++at);
-    const unsigned letters = letters_in(word);
-    if (letters == 0 || letters == 8)
-        return NULL;
-    const vs_vcd_code *code = vs_vcd_place(vcd, word & ((UINT64_C(1) << 8 * letters) - 1));
-    if (!code->key)
-        return NULL;
-    set_bits(vcd, levels, code, (const char *)value, length);
-    return at + letters + 1;
-}
-
-/* Reads plain items until one is not, the bytes at hand run low or the block is full. */
-static void read_plain(vs_reader *reader)
-{
-    vs_vcd *vcd = reader->state;
-    const uint8_t *bytes;
-    const size_t size = vs_input_peek(reader->input, 2 * PLAIN_BYTES, &bytes);
-    if (size <= PLAIN_BYTES)
-        return;
-
-    const uint8_t *at = bytes, *const stop = bytes + size - PLAIN_BYTES;
-    vs_row *row = reader->row + reader->rows, *const full = reader->row + VS_CAPTURE_ROWS;
-    vs_vcd_levels levels = vcd->levels, reported = vcd->reported;
-    double now = vcd->now, time = 0;
-    uint64_t instants = 0;
-    while (at < stop) {
-        const uint8_t *next;
-        if ((at[0] | 1) == '1' && at[2] <= ' ' && vcd->is_scalar[at[1]]) {
-            const uint64_t bit = vcd->scalar_bits[at[1]];
-            levels.high = (levels.high & ~bit) | (bit & -(uint64_t)(at[0] & 1));
-            levels.unknown &= ~bit;
-            levels.undriven &= ~bit;
-            at += 3;
-        } else if (at[0] == '#') {
-            if (!(next = plain_time(at + 1, &time)) || time <= now)
-                break;
-            *row = (vs_row){now, levels.high, levels.unknown, levels.undriven};
-            row += levels_differ(levels, reported);
-            reported = levels;
-            now = time;
-            instants++;
-            at = next;
-            if (row == full)
-                break;
-        } else if ((next = at[0] <= ' ' ? at + 1 : plain_change(vcd, &levels, at))) {
-            at = next;
-        } else {
-            break;
-        }
-    }
-    vs_input_skip(reader->input, (size_t)(at - bytes));
-    reader->rows = (size_t)(row - reader->row);
-    reader->samples += instants;
-    vcd->levels = levels;
-    vcd->reported = reported;
-    vcd->now = now;
-}
-
-/* ---- Passes ---- */
-
 bool vs_vcd_read(vs_reader *reader)
 {
     vs_vcd *vcd = reader->state;
     while (!vcd->ended && vs_reader_has_room(reader)) {
         if (!vcd->pending && !reader->choice.analog)
-            read_plain(reader);
+            vs_vcd_read_plain(reader);
         if (vs_reader_has_room(reader) && !read_item(reader))
             return false;
     }
     reader->end = vcd->now;
     return true;
+}
+
+static void tabulate_short_bits(vs_vcd *vcd, const vs_vcd_code *code)
+{
+    const vs_vcd_pick *picks = vcd->picks + code->first_pick;
+    for (unsigned number = 0; number <= UINT8_MAX; number++) {
+        uint64_t bits = 0;
+        for (unsigned i = 0; i < code->picks; i++)
+            bits |= (uint64_t)(number >> picks[i].place & 1) << picks[i].bit;
+        vcd->short_bits[code->first_pick][number] = bits;
+    }
 }
 
 static void pick_channels(vs_reader *reader)
@@ -350,11 +179,11 @@ static void pick_channels(vs_reader *reader)
                 vcd->picks[count++] =
                     (vs_vcd_pick){(uint32_t)(choice->channel[i] - code->channel), choice->bit[i]};
         code->picks = (uint8_t)(count - code->first_pick);
+        if (code->picks > 0 && code->width <= 8)
+            tabulate_short_bits(vcd, code);
         if (code->key < VS_COUNT(vcd->is_scalar) && code->width == 1 && !code->is_real) {
             vcd->is_scalar[code->key] = true;
-            vcd->scalar_bits[code->key] = 0;
-            for (unsigned i = code->first_pick; i < count; i++)
-                vcd->scalar_bits[code->key] |= UINT64_C(1) << vcd->picks[i].bit;
+            vcd->scalar_bits[code->key] = code->picks ? vcd->short_bits[code->first_pick][1] : 0;
         }
     }
 }
@@ -379,8 +208,8 @@ static uint64_t count_item(const vs_vcd *vcd, item found, uint8_t *last, uint64_
         return ++changes[found.code->channel];
     for (size_t place = 0; found.kind == ITEM_BITS && place < found.code->width; place++) {
         const size_t channel = found.code->channel + place;
-        const unsigned level = level_at(vcd->value.bytes, vcd->value.size, place);
-        if (level & UNKNOWN)
+        const unsigned level = vs_vcd_level_at(vcd->value.bytes, vcd->value.size, place);
+        if (level & VS_VCD_UNKNOWN)
             continue;
         changes[channel] += last[channel] && last[channel] != level;
         last[channel] = (uint8_t)level;

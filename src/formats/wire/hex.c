@@ -2,9 +2,19 @@
  * outputs that a receiver should give. */
 #include "formats/wire/writer.h"
 
+#include "code/8b10b.h"
+
 #include <string.h>
 
 enum { TEXT_BYTES = 64 << 10, EXPECTED_DIGITS = 12 };
+
+static const char pixel_layout[] =
+    "// reg [47:0] outputs: one pixel clock a line\n"
+    "// [47] locked [41:35] further control pins [34] DE [33] VSYNC [32] HSYNC\n"
+    "// [29:24] the two lowest of ten bits of R, G and B [23:16] R [15:8] G [7:0] B\n";
+
+static const char symbol_layout[] = "// reg [47:0] outputs: one symbol a line\n"
+                                    "// [10] disparity error [9] code error [8] K [7:0] byte\n";
 
 typedef struct page {
     vs_output *output;
@@ -99,11 +109,8 @@ static bool expect(vs_wire_writer *writer, vs_bus_block received)
         to->output = vs_output_open(writer->job, vs_wire_writer_companion(writer, ".expected"));
         if (!to->output)
             return false;
-        vs_output_printf(to->output,
-                         "// reg [47:0] outputs: one pixel clock a line\n"
-                         "// [47] locked [41:35] further control pins [34] DE [33] VSYNC [32] "
-                         "HSYNC\n// [29:24] the two lowest of ten bits of R, G and B [23:16] R "
-                         "[15:8] G [7:0] B\n");
+        vs_output_printf(to->output, "%s",
+                         writer->shape.word_bits == VS_SYMBOL_BITS ? symbol_layout : pixel_layout);
     }
     for (size_t i = 0; i < received.clocks; i++) {
         const uint64_t line = (uint64_t)received.control[i] << 32 | received.data[i];

@@ -15,7 +15,8 @@ vs_wire_list vs_wire_list_of(unsigned links, unsigned lanes, bool has_clock)
             if (lane == VS_CLOCK_LANE)
                 snprintf(name, sizeof list.name[0], "clk%s", suffix);
             else
-                snprintf(name, sizeof list.name[0], "d%u%s", lane - VS_DATA_LANE, suffix);
+                snprintf(name, sizeof list.name[0], "d%c%s", (char)('0' + lane - VS_DATA_LANE),
+                         suffix);
             list.lane[list.count++] = link * VS_LINK_LANES + lane;
         }
     }

@@ -1,0 +1,195 @@
+"""`info`, and through it the readers of captures."""
+
+import gzip
+import shutil
+import subprocess
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from captures import write_text
+from support import ROOT, finding, ids, noise, refusal, result, run, save, shared, shared_table
+
+VCD = """$timescale 10 ns $end
+$scope module top $end
+$var wire 1 ! clk $end
+$var wire 4 " data [3:0] $end
+$var real 64 # level $end
+$scope module core $end
+$var wire 1 ! clock $end
+$upscope $end
+$upscope $end
+$enddefinitions $end
+#0
+0!
+b0 "
+r0.5 #
+#10
+1!
+b11 "
+#20
+0!
+r-1.25 #
+#30
+"""
+
+SECONDS = {"s": 1, "ns": 1e-9, "ps": 1e-12, "fs": 1e-15}
+
+
+def needs(program):
+    return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is not installed")
+
+
+def changes(found):
+    return {signal["name"]: signal["changes"] for signal in found["signals"]}
+
+
+def test_outside_vcd_files_give_their_figures():
+    for row in shared_table("vcd/expected.tsv"):
+        found = result("info", shared("vcd") / row["file"])
+        assert (found["kind"], found["findings"]) == ("capture", []), row
+        assert len(found["channels"]) == int(row["var_declarations"]), row
+        assert found["distinct_channels"] == int(row["distinct_id_codes"]), row
+        assert found["samples"] == float(row["last_timestamp"]), row
+        assert found["sample_period_s"] == SECONDS.get(row["timescale"][1:]), row
+
+
+def test_outside_csv_files_give_their_figures():
+    for row in shared_table("captures/csv/expected.tsv"):
+        found = result("info", shared("captures/csv") / row["file"])
+        assert (found["kind"], found["findings"]) == ("capture", []), row
+        assert len(found["channels"]) == int(row["channels"]), row
+        assert found["samples"] == int(row["samples"]), row
+        period_s = None if row["sample_period_s"] == "-" else float(row["sample_period_s"])
+        assert found["sample_period_s"] == pytest.approx(period_s, rel=1e-6, abs=0), row
+
+
+@pytest.mark.parametrize("spell", [
+    str.encode,
+    lambda text: gzip.compress(text.encode()),
+    lambda text: text.replace("\n", "\r\n").encode("utf-8-sig"),
+    lambda text: text.encode("utf-16"),
+    lambda text: text.replace("\n", " ").encode(),
+])
+def test_a_vcd_reads_the_same_however_it_is_saved(spell):
+    found = result("info", "-", stdin=spell(VCD))
+    assert changes(found) == {"top.clk": 2, "top.data": 2, "top.level": 1, "top.core.clock": 2}
+    assert (found["signals"][2]["min_v"], found["signals"][2]["max_v"]) == (-1.25, 0.5)
+    assert found["duration_s"] == pytest.approx(300e-9) and found["findings"] == []
+
+
+@pytest.mark.parametrize("tail", ["#2", "b1", "b10 ", "0"])
+def test_a_cut_vcd_gives_what_is_there_and_a_warning(tail):
+    found = result("info", write_text("cut.vcd", VCD + tail))
+    assert ids(found, "warning") == ["capture.truncated"] and changes(found)["top.clk"] == 2
+
+
+def test_a_cut_gzip_gives_what_is_there_and_a_warning():
+    packed = gzip.compress((VCD + "".join(f"#{40 + i}\n{i % 2}!\n" for i in range(9000))).encode())
+    found = result("info", "-", stdin=packed[:len(packed) // 2])
+    assert ids(found) == ["capture.truncated"] and 3000 < changes(found)["top.clk"] < 6000
+
+
+@pytest.mark.parametrize("text, cause", [
+    (VCD + "#5\n", "bad.vcd:22: time goes back"),
+    (VCD + "1?\n", "bad.vcd:22: no $var declares the code '?'"),
+    (VCD + "oops\n", "bad.vcd:22: 'oops' is not a time"),
+    (VCD.replace("10 ns", "10 feet"), "bad.vcd:1: the timescale"),
+    (VCD[:60], "cut off among its declarations"),
+    ("$date today $end\n$enddefinitions $end\n", "declares no signals"),
+    ("", "empty"),
+    ("Dear reader,\nthis is a letter.\n", "not a picture, a capture"),
+])
+def test_a_bad_file_gets_its_place_and_cause(text, cause):
+    assert cause in refusal("info", write_text("bad.vcd", text))
+
+
+@needs("vcd2fst")
+def test_fst_reads_as_its_vcd():
+    subprocess.run(["vcd2fst", write_text("a.vcd", VCD), "; a.fst"], check=True)
+    assert changes(result("info", "; a.fst")) == changes(result("info", "a.vcd"))
+    assert "install GTKWave" in refusal("info", "; a.fst", env={"PATH": "/nonexistent"})
+
+
+@needs("sigrok-cli")
+def test_a_sigrok_session_with_analog_channels():
+    subprocess.run(["sigrok-cli", "-d", "demo", "-C", "D1,D5,A0,A1", "-c", "samplerate=2M",
+                    "--samples", "5000", "-o", "demo.sr"], check=True)
+    found = result("info", "demo.sr")
+    assert found["channels"] == ["D1", "D5", "A0", "A1"]
+    assert (found["samples"], found["sample_period_s"]) == (5000, 5e-7)
+    assert (found["signals"][2]["min_v"], found["signals"][2]["max_v"]) == (-10, 10)
+    with zipfile.ZipFile("demo.sr") as archive:
+        names = sorted((n for n in archive.namelist() if n.startswith("logic")),
+                       key=lambda name: int(name.split("-")[2]))
+        samples = np.frombuffer(b"".join(map(archive.read, names)), np.uint8)
+    assert changes(found)["D5"] == np.count_nonzero(np.diff(samples >> 5 & 1))
+    Path("cut.sr").write_bytes(Path("demo.sr").read_bytes()[:400])
+    assert "cut off" in refusal("info", "cut.sr")
+
+
+def table(head, row, count=60):
+    return head + "".join(row(i, i * 2e-9, 0.25 * (i % 3 - 1)) + "\n" for i in range(count))
+
+
+@pytest.mark.parametrize("text, names", [
+    (table("Time,A\n", lambda i, t, v: f"{t},{v}"), ["A"]),
+    (table("Zeit;A\n", lambda i, t, v: f"{t:.3e};{v}".replace(".", ",")), ["A"]),
+    (table("My bench\n\nTime\tA\n(ns)\t(mV)\n\n", lambda i, t, v: f"{2 * i}\t{v * 1e3}"), ["A"]),
+    (table('"Time (us)","A (V)"\n', lambda i, t, v: f'"{t * 1e6:.3f}","{v}"'), ["A"]),
+    (table("# time_ns a\n", lambda i, t, v: f"  {2 * i}   {v}"), ["a"]),
+    (table("", lambda i, t, v: f"{t},{v}"), ["CH1"]),
+    (table("A,Time\nV,s\n", lambda i, t, v: f"{v},{t}"), ["A"]),
+    (table("Index,Time,A\n", lambda i, t, v: f"{i},{t},{v}"), ["A"]),
+    (table("; Samplerate: 500 MHz\nA,B\n", lambda i, t, v: f"{v},{i % 2}"), ["A", "B"]),
+    (table("Model,X100\nSample Interval,2e-9\nRecord Length,60\n,\nCH1\n",
+           lambda i, t, v: f"{v}"), ["CH1"]),
+    (table("TIME,A,,TIME,B\n", lambda i, t, v: f"{t},{v},,{t},{-v}") + "End of data\n", ["A", "B"]),
+    (table("% Made by a scope\n% Time (s), A (V)\n", lambda i, t, v: f"{t}, {v}"), ["A"]),
+])
+def test_csv_in_other_layouts(text, names):
+    found = result("info", write_text("export.csv", text))
+    assert (found["channels"], found["samples"], found["findings"]) == (names, 60, [])
+    assert found["sample_period_s"] == pytest.approx(2e-9, rel=1e-9, abs=0)
+    assert (found["signals"][0]["min_v"], found["signals"][0]["max_v"]) == (-0.25, 0.25)
+
+
+def test_csv_that_is_cut_or_spoiled():
+    text = table("Time,A,B\n", lambda i, t, v: f"{t},{v},{v}")
+    found = result("info", write_text("cut.csv", text + "1.2e-07,0."))
+    assert (found["samples"], ids(found)) == (60, ["capture.truncated"])
+    found = result("info", write_text("clipped.csv", text.replace(",0.25,", ",inf,", 2)))
+    assert "line 4" in finding(found, "capture.bad-samples")["message"]
+    assert "two.csv:62: not a row" in refusal("info", write_text("two.csv", text + text))
+    assert "first.csv:2: not a row" in refusal(
+        "info", write_text("first.csv", text.replace("\n0.0,", "\n#VALUE!,")))
+    again = text + text.split("\n", 1)[1]
+    assert "again.csv:62: the time goes back" in refusal("info", write_text("again.csv", again))
+
+
+def test_raw_samples_in_several_files():
+    wave = np.sin(np.arange(5000) / 7).astype("<f4")
+    wave.tofile("lane_p.f32")
+    (-wave).tofile("lane_n.f32")
+    assert result("info", "lane_p.f32")["sample_period_s"] is None
+    found = result("info", "lane_p.f32", "lane_n.f32", "--sample-period", "50ps")
+    assert found["channels"] == ["lane_p", "lane_n"]
+    assert (found["samples"], found["sample_period_s"]) == (5000, 50e-12)
+    assert "give --sample-period" in refusal("info", "lane_p.f32", write_text("a.vcd", VCD))
+
+
+def test_the_other_kinds_of_file():
+    found = result("info", save("picture.png", noise(30, 20)))
+    assert (found["kind"], found["width"], found["height"], found["frames"]) == ("picture", 30, 20, 1)
+    stream = 2 * (b"P6 2 1 255\n" + bytes(6))
+    assert result("info", "-", stdin=stream)["frames"] == 2
+    found = result("info", ROOT / "parts" / "vt1637.yaml")
+    assert (found["kind"], found["name"]) == ("part", "vt1637")
+    line = 'Modeline "a" 40 1024 1040 1060 1088 600 602 606 612 -hsync -vsync\n'
+    found = result("info", write_text("mode.txt", line))
+    assert (found["kind"], found["mode"]["hactive"]) == ("mode", 1024)
+    rows = "".join(f"{f} 0 0 0.5 0 0.5 0 0 0\n" for f in range(1, 30))
+    assert result("info", write_text("a.s2p", "# MHz S MA R 50\n" + rows))["kind"] == "touchstone"
+    assert "30x20" in run("info", "picture.png").stdout
