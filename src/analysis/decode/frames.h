@@ -13,6 +13,8 @@ typedef struct vs_video_source {
     double clock_hz;           /* the pixel clock, roughly */
     const vs_mapping *mapping; /* 7:1 only, to name a wrong bit's lane and slot */
     unsigned links;
+    const vs_plan *plan; /* settled, if the transmitter may change a picture on purpose */
+    bool lacks_polarity; /* the wire says when a sync is active, but not at which level */
     bool is_timing_only; /* the pixels mean nothing, so no picture is written */
 } vs_video_source;
 

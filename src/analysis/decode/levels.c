@@ -156,6 +156,16 @@ static size_t find_complement(const vs_survey *survey, const gathered *all, size
     return best;
 }
 
+/* P is the half that --signal or the names say, and else the one that the capture lists first. */
+static bool goes_first(const vs_survey *survey, size_t later, size_t earlier)
+{
+    const vs_line *a = &survey->lines[later];
+    const vs_line *b = &survey->lines[earlier];
+    if (survey->activity[later].role || survey->activity[earlier].role)
+        return survey->activity[later].role;
+    return a->channel < b->channel && !vs_names_are_mates(b->name, a->name);
+}
+
 static void join_pairs(vs_survey *survey, const gathered *all, const bool is_resting[CHANNELS])
 {
     bool is_taken[CHANNELS] = {false};
@@ -165,7 +175,7 @@ static void join_pairs(vs_survey *survey, const gathered *all, const bool is_res
             continue;
         const size_t other =
             survey->lines[k].is_analog ? find_complement(survey, all, k, is_resting, is_taken) : 0;
-        const bool other_is_p = other && survey->activity[other].role;
+        const bool other_is_p = other && goes_first(survey, other, k);
         vs_line line = survey->lines[other_is_p ? other : k];
         if (other) {
             const vs_line n = survey->lines[other_is_p ? k : other];

@@ -1,0 +1,350 @@
+#include "analysis/decode/frames.h"
+
+#include "analysis/decode/expect.h"
+#include "analysis/decode/spool.h"
+#include "analysis/decode/timing.h"
+#include "base/text.h"
+#include "formats/picture_file.h"
+#include "video/panel.h"
+
+#include <stdlib.h>
+
+/* Something that may happen again and again. */
+typedef struct events {
+    uint64_t count;
+    double first_s;
+} events;
+
+struct vs_frames {
+    vs_decoding decoding;
+    vs_job *job;
+    vs_video_source source;
+    uint64_t frames_wanted;
+    vs_expect *expect;
+    vs_picture_writer *writer;
+    bool ok;
+
+    vs_spool spool;
+    bool has_begun, is_sized, is_ending;
+    vs_video_size size;
+    vs_meter meter;
+    vs_panel panel;
+
+    uint16_t control;    /* the last with lock */
+    vs_line_times pulse; /* the DE pulse that is coming in */
+    size_t pulse_clocks;
+    vs_line_times *lines; /* of the frame under way */
+    bool is_damaged, has_video;
+    uint64_t frames_seen, whole;
+    unsigned lines_before, lines_after; /* of frames that the capture's start and end cut */
+    bool ends_in_line;
+    vs_picture shown; /* the first whole frame, or else the tallest piece of one */
+    unsigned shown_lines;
+    events damaged, outages, outage_pending;
+};
+
+static void note(events *e, double time_s)
+{
+    e->first_s = e->count++ ? e->first_s : time_s;
+}
+
+vs_frames *vs_frames_open(const vs_decoding *decoding, const vs_video_source *source)
+{
+    vs_job *job = decoding->job;
+    vs_frames *f = calloc(1, sizeof *f);
+    if (!f) {
+        vs_error_set(job->err, "out of memory");
+        return NULL;
+    }
+    *f = (vs_frames){.decoding = *decoding, .job = job, .source = *source, .ok = true};
+    vs_meter_init(&f->meter);
+    if (vs_option_count(job, "frames", 1, UINT32_MAX, &f->frames_wanted) &&
+        (!decoding->is_strict || (f->expect = vs_expect_open(&f->decoding, source))))
+        return f;
+    vs_frames_close(f);
+    return NULL;
+}
+
+void vs_frames_close(vs_frames *f)
+{
+    if (!f)
+        return;
+    vs_expect_close(f->expect);
+    vs_picture_writer_close(f->writer);
+    vs_spool_free(&f->spool);
+    vs_panel_free(&f->panel);
+    vs_picture_free(&f->shown);
+    free(f->lines);
+    free(f);
+}
+
+static bool write_frame(vs_frames *f, const vs_picture *picture)
+{
+    const char *path = vs_option(f->job, "output");
+    if (!path || f->source.is_timing_only)
+        return true;
+    if (!f->writer) {
+        const vs_measured m = vs_meter_read(&f->spool.meter, f->source.clock_hz);
+        const bool has_rate = m.has_frames && vs_capture_about(f->decoding.capture)->has_time;
+        f->writer = vs_picture_writer_open(f->job, path, vs_option(f->job, "format"),
+                                           has_rate ? vs_mode_refresh_hz(&m.mode) : 60);
+    }
+    return f->writer && vs_picture_writer_put(f->writer, picture);
+}
+
+static bool keep_to_show(vs_frames *f, const vs_picture *picture, unsigned lines, bool is_whole)
+{
+    if (f->whole > 0 || (!is_whole && lines <= f->shown_lines))
+        return true;
+    f->shown_lines = lines;
+    const bool is_needed =
+        f->job->result->wants_figures || (!is_whole && vs_option(f->job, "output"));
+    return !is_needed || vs_picture_copy(&f->shown, picture, f->job->err);
+}
+
+/* At the capture's end: true if the next line of the last frame was overdue. */
+static bool lines_have_stopped(const vs_frames *f)
+{
+    const vs_meter *meter = &f->meter;
+    return meter->htotal.count > 0 && f->outage_pending.count == 0 &&
+           2 * (meter->now - meter->line_began) > 3 * meter->htotal.usual;
+}
+
+static void on_frame(void *user, const vs_picture *picture, unsigned lines, bool from_top)
+{
+    (void)from_top;
+    vs_frames *f = user;
+    const bool is_first = f->frames_seen++ == 0;
+    const bool is_short = lines < f->size.height || !f->size.height_is_known;
+    const bool is_cut_off = is_short && f->is_ending && !lines_have_stopped(f);
+    const bool is_cut = is_cut_off || (is_short && is_first);
+    if (f->is_damaged || (!is_cut && lines != f->size.height))
+        note(&f->damaged, f->lines[0].first_s);
+    f->is_damaged = false;
+    if (is_cut)
+        *(is_cut_off ? &f->lines_after : &f->lines_before) = lines;
+
+    const bool is_whole = !is_cut && f->size.height_is_known && 2 * lines > f->size.height;
+    f->ok = f->ok && keep_to_show(f, picture, lines, is_whole);
+    if (!is_whole || !f->ok)
+        return;
+    const bool is_wanted = f->expect || f->frames_wanted == 0 || f->whole < f->frames_wanted;
+    f->ok = (!is_wanted || write_frame(f, picture)) &&
+            (!f->expect || vs_expect_frame(f->expect, picture, f->lines));
+    f->whole++;
+}
+
+/* Call after the panel has placed the pulse, which may have ended a frame. */
+static void end_pulse(vs_frames *f)
+{
+    f->is_damaged |= f->pulse_clocks != f->size.width;
+    if (f->panel.lines > 0 && f->panel.lines <= f->size.height)
+        f->lines[f->panel.lines - 1] = f->pulse;
+    f->pulse_clocks = 0;
+}
+
+/* Lock counts as lost only if video follows: a link may start late and stop early. */
+static void watch_lock(vs_frames *f, const vs_run *run)
+{
+    const bool was_locked = f->meter.control & VS_LOCKED;
+    if (!(run->control & VS_LOCKED) && was_locked && f->has_video)
+        note(&f->outage_pending, run->first_s);
+    if (!(run->control & VS_DE))
+        return;
+    f->has_video = true;
+    f->outages.first_s = f->outages.count ? f->outages.first_s : f->outage_pending.first_s;
+    f->outages.count += f->outage_pending.count;
+    f->outage_pending.count = 0;
+}
+
+static void take_run(void *user, const vs_run *run)
+{
+    vs_frames *f = user;
+    watch_lock(f, run);
+    uint16_t control = run->control;
+    vs_meter_run(&f->meter, control, run->clocks);
+    if (f->size.width == 0)
+        return;
+    vs_panel_run(&f->panel, (vs_bus_block){(uint32_t *)run->pixels, &control, run->clocks});
+    if (control & VS_DE) {
+        f->pulse.first_s = f->pulse_clocks ? f->pulse.first_s : run->first_s;
+        f->pulse.last_s = run->last_s;
+        f->pulse_clocks += run->clocks;
+    } else if (f->pulse_clocks > 0) {
+        end_pulse(f);
+    }
+}
+
+static bool take_size(vs_frames *f)
+{
+    f->is_sized = true;
+    f->size = vs_spool_size(&f->spool);
+    const unsigned told = f->expect ? vs_expect_height(f->expect) : 0;
+    f->size.height_is_known |=
+        f->size.height == told || (int)f->size.height == f->decoding.wanted.mode.vactive;
+    if (f->size.width > 0) {
+        f->lines = calloc(f->size.height, sizeof *f->lines);
+        if (!f->lines)
+            return vs_fail_memory(f->job->err);
+        if (!vs_panel_init(&f->panel, f->size.width, f->size.height, f->source.format,
+                           f->source.depth, f->job->err))
+            return false;
+        f->panel.on_frame = on_frame;
+        f->panel.user = f;
+    }
+    vs_spool_replay(&f->spool, f->size, take_run, f);
+    vs_spool_free(&f->spool);
+    return f->ok;
+}
+
+bool vs_frames_feed(vs_frames *f, vs_bus_block block, const double *times_s)
+{
+    for (size_t at = 0, clocks = 0; at < block.clocks && f->ok; at += clocks) {
+        clocks = vs_bus_run(block.control + at, block.clocks - at);
+        vs_run run = {block.data + at, clocks, block.control[at], times_s[at],
+                      times_s[at + clocks - 1]};
+        /* Without lock the syncs keep their levels, so that no pulse is made up. */
+        if (run.control & VS_LOCKED)
+            f->control = run.control;
+        else
+            run.control = f->control & (VS_HSYNC | VS_VSYNC);
+        f->has_begun |= run.control & VS_LOCKED;
+        if (f->is_sized)
+            take_run(f, &run);
+        else if (f->has_begun && !vs_spool_add(&f->spool, &run))
+            f->ok = vs_fail_memory(f->job->err);
+        else if (vs_spool_has_enough(&f->spool))
+            f->ok = take_size(f);
+    }
+    return f->ok;
+}
+
+static bool flush(vs_frames *f)
+{
+    if (!f->ok || (!f->is_sized && !take_size(f)))
+        return false;
+    if (f->size.width == 0)
+        return true;
+    f->ends_in_line = f->pulse_clocks > 0 && f->pulse_clocks < f->size.width;
+    if (f->pulse_clocks >= f->size.width) {
+        uint16_t control = f->control & (uint16_t)~VS_DE;
+        vs_panel_run(&f->panel, (vs_bus_block){NULL, &control, 1});
+        end_pulse(f);
+    }
+    /* A piece of a line after a gap belongs to the next frame, which leaves this one ended. */
+    f->is_ending = !f->ends_in_line || f->meter.lines > 1;
+    vs_panel_flush(&f->panel);
+    if (f->ok && f->whole == 0 && f->shown.pixels) {
+        f->shown.height = VS_MIN(f->shown.height, f->shown_lines);
+        f->ok = write_frame(f, &f->shown);
+    }
+    return f->ok && (!f->writer || vs_picture_writer_finish(f->writer));
+}
+
+static void report_damage(const vs_frames *f)
+{
+    vs_result *result = f->job->result;
+    if (f->outages.count > 0)
+        vs_finding_fix(vs_finding(result, VS_ERROR, "lock.lost",
+                                  "the receiver lost its clock or its lock %s time%s, first at %s",
+                                  vs_grouped(f->outages.count).text,
+                                  vs_plural((double)f->outages.count),
+                                  vs_decoding_time(&f->decoding, f->outages.first_s).text),
+                       "look there for a glitch, a gap or a reset");
+    if (f->damaged.count > 0)
+        vs_finding_fix(
+            vs_finding(result, f->expect ? VS_ERROR : VS_WARNING, "frames.damaged",
+                       "%s frame%s not %u lines of %u pixels; the first starts at %s",
+                       vs_grouped(f->damaged.count).text, f->damaged.count == 1 ? " is" : "s are",
+                       f->size.height, f->size.width,
+                       vs_decoding_time(&f->decoding, f->damaged.first_s).text),
+            "look at DE in that frame; the spread in the timing shows how far it strays");
+}
+
+static void report_extent(const vs_frames *f)
+{
+    vs_result *result = f->job->result;
+    const bool wrote_piece = f->whole == 0 && f->writer;
+    if (f->whole == 0) {
+        vs_value *finding =
+            f->shown_lines == 0
+                ? vs_finding(result, f->expect ? VS_ERROR : VS_WARNING, "frames.none",
+                             "the capture holds no whole line of video")
+                : vs_finding(result, f->expect ? VS_ERROR : VS_WARNING, "frames.none",
+                             "the capture holds no whole frame, only %u line%s of %u pixels%s",
+                             f->shown_lines, vs_plural(f->shown_lines), f->size.width,
+                             wrote_piece ? ", which were written" : "");
+        vs_finding_fix(finding, "capture from one vertical blanking to the next: two frame times "
+                                "are always enough");
+        return;
+    }
+    if (f->whole < f->frames_wanted)
+        vs_finding_fix(vs_finding(result, f->expect ? VS_ERROR : VS_WARNING, "frames.too-few",
+                                  "the capture holds %s whole frame%s, and --frames asks for %s",
+                                  vs_grouped(f->whole).text, vs_plural((double)f->whole),
+                                  vs_grouped(f->frames_wanted).text),
+                       "run for longer, or find out why the frames stopped");
+    if (f->lines_after > 0 || f->ends_in_line)
+        vs_finding_fix(vs_finding(result, VS_WARNING, "capture.partial",
+                                  "the capture ends %s %u line%s of a frame, which is left out",
+                                  f->ends_in_line ? "within a line, after" : "after",
+                                  f->lines_after, vs_plural(f->lines_after)),
+                       "capture for longer if that frame matters");
+    if (f->lines_before > 0)
+        vs_finding_fix(vs_finding(result, VS_NOTE, "capture.starts-late",
+                                  "the capture starts with the last %u line%s of a frame, which is "
+                                  "left out",
+                                  f->lines_before, vs_plural(f->lines_before)),
+                       "trigger on VSYNC if that frame matters");
+    if (f->expect && f->lines_before + f->lines_after > 0)
+        vs_result_not_checked(result, "%u lines of frames that the capture holds only in part",
+                              f->lines_before + f->lines_after);
+}
+
+static void set_headline(const vs_frames *f, const vs_measured *m, const char *link)
+{
+    vs_result *result = f->job->result;
+    const char *clock = m->mode.clock_hz > 0 ? vs_arena_printf(f->job->arena, " at %s",
+                                                               vs_si(m->mode.clock_hz, "Hz").text)
+                                             : "";
+    if (f->whole > 0) {
+        const vs_value *wrong = vs_get(result->data, "pixels_wrong");
+        const char *verdict = !wrong ? ""
+                              : wrong->number == 0
+                                  ? "; every pixel is as expected"
+                                  : vs_arena_printf(f->job->arena, "; %s wrong pixel%s",
+                                                    vs_grouped((uint64_t)wrong->number).text,
+                                                    vs_plural(wrong->number));
+        vs_result_headline(result, "%s frame%s of %ux%u%s, %s%s", vs_grouped(f->whole).text,
+                           vs_plural((double)f->whole), f->size.width, f->size.height, clock, link,
+                           verdict);
+    } else if (f->shown_lines > 0) {
+        vs_result_headline(result, "no whole frame: lines of %u pixels%s, %s", f->size.width, clock,
+                           link);
+    } else {
+        vs_result_headline(result, "no video%s, %s", clock, link);
+    }
+}
+
+bool vs_frames_finish(vs_frames *f, double clock_hz, const char *link)
+{
+    if (!flush(f))
+        return false;
+    vs_result *result = f->job->result;
+    const vs_measured measured =
+        vs_timing_report(&f->decoding, &f->meter, clock_hz, f->whole ? f->size.height : 0,
+                         !f->source.lacks_polarity);
+    vs_put_count(result->data, "frames", f->whole);
+    if (f->expect && !vs_expect_finish(f->expect, f->frames_wanted))
+        return false;
+    report_damage(f);
+    report_extent(f);
+    set_headline(f, &measured, link);
+    if (f->shown.pixels && f->shown.format == VS_RGB && !f->source.is_timing_only &&
+        !result->figures)
+        vs_result_figure(result, &(vs_figure){.title = f->whole ? "Frame 0" : "The lines captured",
+                                              .pixels = f->shown.pixels,
+                                              .width = f->shown.width,
+                                              .height = f->shown.height});
+    return true;
+}
