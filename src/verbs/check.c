@@ -18,18 +18,26 @@ static bool read_emit_option(vs_job *job, unsigned *emit)
     return true;
 }
 
+static bool write_file(vs_job *job, const char *path, const vs_buffer *text)
+{
+    vs_output *output = vs_output_open(job, path);
+    if (!output)
+        return false;
+    vs_output_write(output, text->bytes, text->size);
+    return vs_output_close(output);
+}
+
+/* Without -o the text is the result's `emitted`, which the command prints. */
 static bool write_emitted(vs_job *job, unsigned emit, const vs_plan *plan)
 {
+    const char *path = vs_option(job, "output");
     vs_buffer text = {0};
     (emit == EMIT_DTS ? vs_emit_dts : vs_emit_modeline)(&text, plan);
-    vs_put_text(job->result->data, "emitted", "%s", vs_buffer_text(&text));
-    const char *path = vs_option(job, "output");
-    bool ok = !text.failed || vs_fail_memory(job->err);
-    vs_output *output = ok ? vs_output_open(job, path ? path : "-") : NULL;
-    if (output)
-        vs_output_write(output, text.bytes, text.size);
+    if (!path)
+        vs_put_text(job->result->data, "emitted", "%s", vs_buffer_text(&text));
+    const bool ok = text.failed ? vs_fail_memory(job->err) : !path || write_file(job, path, &text);
     vs_buffer_free(&text);
-    return output && vs_output_close(output);
+    return ok;
 }
 
 static void describe_way_out(const vs_way_out *way, vs_result *result)
@@ -50,6 +58,21 @@ static void describe_way_out(const vs_way_out *way, vs_result *result)
     vs_put_text(suggestion, "modeline", "%s", vs_mode_modeline(&plan->mode).text);
     if (!plan->display || plan->display->ranges.clock_hz.min == 0)
         vs_result_not_checked(result, "the panel accepts the way out's timing: see its datasheet");
+}
+
+/* The shared clock rule knows nothing of the panel's ranges or the cable, and the search does. */
+static void refine_clock_fix(const vs_way_out *way, vs_result *result)
+{
+    for (vs_value *finding = result->findings->first; finding; finding = finding->next) {
+        if (!vs_get(finding, "limit_hz") || way->changes_links)
+            continue;
+        if (way->found)
+            vs_finding_fix(finding, "use %s: --mode \"%s\"", way->how,
+                           vs_mode_modeline(&way->plan.mode).text);
+        else
+            vs_finding_fix(finding, "no mode of this size suits both the panel and the link; "
+                                    "leave out --part to compare the parts");
+    }
 }
 
 static void write_headline(const vs_plan *plan, const vs_way_out *way, vs_result *result)
@@ -86,6 +109,7 @@ static bool check_one_part(vs_job *job, const vs_check *check, unsigned emit)
     if (!passed && !vs_way_out_find(job, &plan, &way))
         return false;
     write_headline(&plan, &way, result);
+    refine_clock_fix(&way, result);
     if (way.found)
         describe_way_out(&way, result);
 

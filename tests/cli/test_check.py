@@ -228,6 +228,12 @@ def test_what_is_emitted_is_ready_to_use(mode, part, status):
         assert again["mode"]["hsync_positive"] and again["link"]["links"] == found["link"]["links"]
 
 
+def test_json_keeps_standard_output_and_holds_what_is_emitted():
+    found = check(WSVGA, "--part", "isl34341", "--emit", "modeline", status=1)
+    assert found["suggestion"]["modeline"] in found["emitted"]
+    assert found["suggestion"]["modeline"] in finding(found, "clock.too-high")["fix"]
+
+
 def test_nothing_is_emitted_that_would_fail():
     check(tree(panel_node(WXGA, "vesa-24")), "--part", "vt1637", "--emit", "dts", "-o", "out.dts",
           status=1)
@@ -290,6 +296,20 @@ def test_the_logic_level_chooses_the_straps():
     assert check(WVGA, "--part", "max9217", "--board", "logic=1.8V")["settings"]["VCCIN"] == 1.8
     found = check(WVGA, "--part", "max9217", "--board", "logic=3.3V", "--set", "VCCIN=1.8V", status=1)
     assert ids(found, "error") == ["input.level"]
+
+
+def test_the_capacitor_is_one_figure_for_the_board_and_the_cable():
+    options = (WVGA, "--part", "isl34341", "--cable", "cat5e:5m")
+    as_board = check(*options, "--board", "capacitor=100pF", status=1)
+    as_cable = check(*options, "--coupling", "100pF", status=1)
+    assert "coupling.capacitor" in ids(as_cable) and as_board["cable"] == as_cable["cable"]
+
+
+def test_a_part_file_brings_its_own_checklist():
+    write("mine.yaml", "{format: 1, name: mine, title: Mine, family: lvds7, role: transmitter,"
+          " document: D, facts: {rule_pad: {value: the pad is grounded, grade: documented,"
+          " source: S}}}")
+    assert "mine: the pad is grounded" in check(WVGA, "--part", "mine.yaml")["not_checked"]
 
 
 def test_a_board_figure_may_be_one_ends():

@@ -96,13 +96,36 @@ static bool parse_assignment(const char *assignment, vs_board_figures *board, vs
     return vs_fail_unknown(err, "figure", &near);
 }
 
+/* The cable's model takes two of the figures as options of its own. Either way of giving one
+ * counts for both. */
+static bool share_with_cable(vs_job *job, const char *option, vs_board_item item,
+                             vs_board_figures *board)
+{
+    vs_board_figure *ends = board->figures[item];
+    const char *unit = items[item].unit, *text = vs_option(job, option);
+    if (ends[VS_TX].given || ends[VS_RX].given) {
+        const double lowest = ends[ends[VS_RX].given ? VS_RX : VS_TX].low;
+        if (!text && vs_option(job, "cable"))
+            vs_option_set(job, option, vs_si(lowest, unit).text);
+        return true;
+    }
+    if (!text || vs_same(text, "dc"))
+        return true;
+    double value = 0;
+    if (!vs_option_quantity(job, option, unit, 0, INFINITY, &value))
+        return false;
+    ends[VS_TX] = ends[VS_RX] = (vs_board_figure){true, value, value};
+    return true;
+}
+
 bool vs_board_read(vs_job *job, vs_board_figures *board)
 {
     *board = (vs_board_figures){0};
     VS_EACH (assignment, vs_option_list(job, "board"))
         if (!parse_assignment(assignment->text, board, job->err))
             return vs_fail_at(job->err, "--board %s", assignment->text);
-    return true;
+    return share_with_cable(job, "coupling", VS_BOARD_CAPACITOR, board) &&
+           share_with_cable(job, "termination", VS_BOARD_TERMINATION, board);
 }
 
 const vs_setting *vs_board_level_strap(const vs_plan *plan)

@@ -165,7 +165,8 @@ static void judge_logic(const board_end *chip)
     vs_result *result = chip->result;
     if (!level->given)
         list_rule(chip, VS_BOARD_LOGIC,
-                  vs_arena_printf(&result->arena, "a high input is %s, as it is strapped", limit));
+                  vs_arena_printf(&result->arena, "a high input is %s%s", limit,
+                                  strap ? ", as it is strapped" : ""));
     if (!level->given || (level->low >= least_v - 1e-9 && level->high <= most_v + 1e-9))
         return;
     vs_value *finding =
@@ -258,6 +259,15 @@ static void judge_address(const board_end *chip)
     vs_part_cite(chip->part, "i2c_address", chip->result, finding);
 }
 
+/* A part file spells out the rules that no figure can settle, as facts named rule_*. */
+static void list_written_rules(const board_end *chip)
+{
+    const vs_part *part = chip->part;
+    for (const vs_fact *fact = part->facts; fact < part->facts + part->fact_count; fact++)
+        if (vs_after(fact->key, "rule_") && fact->text)
+            vs_result_not_checked(chip->result, "%s: %s", part->name, fact->text);
+}
+
 static void judge_chip(const board_end *chip)
 {
     for (const range_rule *rule = range_rules; rule < range_rules + VS_COUNT(range_rules); rule++)
@@ -271,6 +281,7 @@ static void judge_chip(const board_end *chip)
         judge_outputs(chip);
         list_reference(chip);
     }
+    list_written_rules(chip);
 }
 
 /* A figure that no rule looks at must not seem to have passed. */

@@ -59,6 +59,8 @@ static void describe_latency(const vs_plan *plan, vs_result *result)
         shares = vs_arena_printf(&result->arena, "%s%s%s %s", shares, *shares ? ", " : "",
                                  end == VS_TX ? "transmitter" : "receiver",
                                  fact ? vs_fact_value(fact).text : "not known");
+        if (fact && fact->grade == VS_ASSUMED)
+            shares = vs_arena_printf(&result->arena, "%s (assumed)", shares);
     }
     if (!*shares || isnan(clocks)) {
         vs_sheet_row(result, "Latency\t%s", *shares ? shares : "not known");
@@ -127,9 +129,14 @@ static double describe_rail(const vs_plan *plan, vs_end end, const char *supply_
     vs_put_number(row, "current_max_a", most_a);
     vs_put_number(row, "power_w", watts);
     const vs_fact *basis = vs_part_fact(part, key);
+    const char *row_clock = current ? vs_after(key, current_key) : "";
+    const char *about = basis ? basis->about : "not known";
+    double row_hz;
+    if (*row_clock && vs_parse_quantity(row_clock + 1, "Hz", &row_hz, &(vs_error){0}))
+        about = vs_arena_printf(&result->arena, "supply current at %s", vs_si(row_hz, "Hz").text);
     vs_sheet_row(result, "%s\t%s\t%s\t%s\t%s\t%s", part->name, known(volts, "V").text,
                  known(typical_a, "A").text, known(most_a, "A").text, known(watts, "W").text,
-                 basis ? basis->about : "not known");
+                 about);
     return watts;
 }
 

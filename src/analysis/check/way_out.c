@@ -64,8 +64,12 @@ static outcome attempt(way_search *search, vs_plan candidate, const char *how)
     const outcome judged = judge(search, &trial, &candidate);
     const char *still = first_error(trial.result, false);
     if (judged == PASSES)
-        *search->way = (vs_way_out){true, candidate, how,
-                                    still ? vs_arena_copy(search->job->arena, still) : NULL};
+        *search->way =
+            (vs_way_out){.found = true,
+                         .changes_links = candidate.links != search->plan->links,
+                         .plan = candidate,
+                         .how = how,
+                         .still = still ? vs_arena_copy(search->job->arena, still) : NULL};
     vs_job_release(&trial);
     return judged;
 }

@@ -5,7 +5,7 @@
 #include "link/plan.h"
 
 typedef struct vs_way_out {
-    bool found;
+    bool found, changes_links;
     vs_plan plan;      /* settled */
     const char *how;   /* "less blanking" */
     const char *still; /* the id of an error that no mode can cure, or NULL if the plan passes */
