@@ -292,7 +292,7 @@ def expression(rng, depth):
     if depth == 0:
         return rng.choice(["%d", "0x%x", "0%o", "%dU"]) % rng.randrange(1, 60)
     a, b, c = (expression(rng, depth - 1) for _ in range(3))
-    sign, other = rng.choices("+ - * & | ^ < > <= >= == != && ||".split(), k=2)
+    sign, other = rng.choices("+ - * & | ^".split() * 5 + "< > <= >= == != && ||".split(), k=2)
     return rng.choice([f"{a} {sign} {b} {other} {c}", f"({a}) {sign} ~({b})", f"({a} ? {b} : {c})",
                        f"(({a}) << 3) / 7 % 50", f"!({a}) + -({b}) >> 2"])
 
@@ -360,6 +360,7 @@ def test_a_panel_in_use_is_preferred_and_a_broken_one_does_not_hide_it():
     (panel_node(WXGA, "spwg"), "data-width"),
     ('model = "no panel";', "no panel-timing"),
     ("a {" * 100, "nest"),
+    ("a;" * 200_001, "more than 200000 nodes"),
     ("\n".join(f"#define M{i} M{i + 1} M{i + 1}" for i in range(60)) + "\nM0", "too large"),
 ], ids=lambda value: re.sub(r"\W", "", value)[-12:])
 def test_a_tree_that_cannot_be_read_says_why(node, message):

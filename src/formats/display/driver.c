@@ -10,6 +10,7 @@
 #include <string.h>
 
 enum { CLOCK, HACTIVE, FIGURES = 9 };
+enum { MOST_TABLES = 4096 };
 
 static const char *const mode_fields[FIGURES] = {
     "clock",    "hdisplay",    "hsync_start", "hsync_end", "htotal",
@@ -37,7 +38,7 @@ typedef struct driver_source {
     timing_table *first, *last;
     const char *variable; /* whose initialiser is being read */
     const char *compatible;
-    unsigned line;
+    unsigned line, tables;
 } driver_source;
 
 static bool is_word(const char *text, const char *word)
@@ -93,7 +94,8 @@ static timing_table *table_for(driver_source *driver, size_t figure)
     timing_table *last = driver->last;
     if (last && last->display.name == driver->variable && !(last->given >> figure & 1))
         return last;
-    timing_table *added = VS_NEW(driver->arena, timing_table, 1);
+    timing_table *added =
+        ++driver->tables > MOST_TABLES ? NULL : VS_NEW(driver->arena, timing_table, 1);
     if (!added)
         return NULL;
     added->display.name = driver->variable;
@@ -210,6 +212,9 @@ static bool read_driver(vs_display_reader *reader, const char *text, size_t size
     if (ok)
         read_fields(&driver, vs_buffer_text(&plain));
     vs_buffer_free(&plain);
+    if (driver.tables > MOST_TABLES)
+        return vs_fail(reader->job->err, "%s: more than %d timing tables", reader->file,
+                       MOST_TABLES);
 
     for (timing_table *table = driver.first; table && ok; table = table->next)
         if (table->given == (1U << FIGURES) - 1)

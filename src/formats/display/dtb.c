@@ -79,6 +79,7 @@ static bool read_blob(vs_display_reader *reader, const char *bytes, size_t size)
     bool ok = !error ||
               vs_fail(reader->job->err, "%s: the device tree blob is %s (%s)", reader->file,
                       error == -FDT_ERR_TRUNCATED ? "cut short" : "damaged", fdt_strerror(error));
+    ok = ok && vs_tree_has_room(&tree, reader);
     if (ok) {
         take_symbols(&tree);
         vs_tree_link(&tree);

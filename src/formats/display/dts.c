@@ -276,6 +276,8 @@ static bool parse(vs_display_reader *reader, vs_tree *tree, const char *text)
         .tree = tree, .at = text, .counted_to = text, .line = 1, .open = {&tree->root}};
     while (peek(&parser)) {
         parse_statement(&parser);
+        if (!vs_tree_has_room(tree, reader))
+            return false;
         if (parser.depth == VS_LIMIT_NESTING || parser.open[parser.depth]->depth > VS_LIMIT_NESTING)
             return vs_fail(reader->job->err, "%s:%u: nodes nest more than %d deep", reader->file,
                            line_here(&parser), VS_LIMIT_NESTING);

@@ -61,7 +61,7 @@ static bool add_timing(edid_reading *edid, const vs_mode *mode, bool interlaced)
     return vs_display_add(edid->reader, &display);
 }
 
-/* VESA E-EDID 1.4, tables 3.21 and 3.22. A border counts as porch. */
+/* VESA E-EDID 1.4, tables 3.21 and 3.22. Borders count as back porch. */
 static bool read_detailed_timing(edid_reading *edid, const uint8_t *bytes)
 {
     if (little_16(bytes) == 0)

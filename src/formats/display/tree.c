@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <string.h>
 
+enum { MOST_ITEMS = 200 * 1000 };
+
 void vs_tree_init(vs_tree *tree)
 {
     *tree = (vs_tree){.root.name = ""};
@@ -31,6 +33,7 @@ vs_tree_node *vs_tree_open(vs_tree *tree, vs_tree_node *parent, const char *name
                            .parent = parent};
     *(parent->last_child ? &parent->last_child->next_sibling : &parent->first_child) = node;
     parent->last_child = node;
+    tree->items++;
     vs_index_put(&tree->children, parent, node->name, node);
     return node;
 }
@@ -39,6 +42,7 @@ void vs_tree_label(vs_tree *tree, vs_tree_node *node, const char *label)
 {
     node->label = vs_arena_copy(&tree->arena, label);
     vs_index_put(&tree->labels, NULL, node->label, node);
+    tree->items++;
 }
 
 void vs_tree_set(vs_tree *tree, vs_tree_node *node, const vs_tree_property *property)
@@ -54,7 +58,15 @@ void vs_tree_set(vs_tree *tree, vs_tree_node *node, const vs_tree_property *prop
     copy->size = size;
     copy->next = node->properties;
     node->properties = copy;
+    tree->items++;
     vs_index_put(&tree->properties, node, copy->name, copy);
+}
+
+bool vs_tree_has_room(const vs_tree *tree, const vs_display_reader *reader)
+{
+    return tree->items <= MOST_ITEMS ||
+           vs_fail(reader->job->err, "%s: the device tree has more than %d nodes and properties",
+                   reader->file, MOST_ITEMS);
 }
 
 void vs_tree_unset(vs_tree *tree, vs_tree_node *node, const char *name)

@@ -31,6 +31,7 @@ typedef struct vs_tree {
     vs_index children, properties, labels;
     vs_tree_node root;
     unsigned includes; /* that the source text names */
+    size_t items;      /* nodes, properties and labels added */
 } vs_tree;
 
 void vs_tree_init(vs_tree *tree);
@@ -44,6 +45,9 @@ void vs_tree_label(vs_tree *tree, vs_tree_node *node, const char *label);
 void vs_tree_set(vs_tree *tree, vs_tree_node *node, const vs_tree_property *property);
 void vs_tree_unset(vs_tree *tree, vs_tree_node *node, const char *name);
 void vs_tree_delete(vs_tree *tree, vs_tree_node *node);
+
+/* Ask while building: false, with the job's error set, once it is far larger than any board's. */
+bool vs_tree_has_room(const vs_tree *tree, const vs_display_reader *reader);
 
 /* Call when the tree is whole: makes phandles known, and joins the endpoints. */
 void vs_tree_link(vs_tree *tree);

@@ -11,7 +11,7 @@
 typedef struct listing {
     vs_display display;
     const char *output;
-    bool has_preferred; /* among this output's modes so far */
+    bool has_preferred; /* among this output's modes */
     int edges[8];
     bool has_clock, has_width;
 } listing;
@@ -38,19 +38,31 @@ static bool parse_clock(const vs_paste *line, double *clock_hz)
     return false;
 }
 
+static bool names_output(const vs_paste *line)
+{
+    return vs_ends_with(vs_paste_word(line, 1), "connected");
+}
+
+/* Whether a mode is marked as preferred before the next output begins. */
+static bool lists_preferred(const char *text)
+{
+    for (vs_paste line = {.rest = text}; vs_paste_next(&line) && !names_output(&line);)
+        if (vs_paste_has(&line, "+preferred"))
+            return true;
+    return false;
+}
+
 static void begin_mode(listing *list, const vs_paste *line, double clock_hz)
 {
-    const bool preferred = vs_paste_has(line, "+preferred");
     list->display = (vs_display){
         .panel_name = list->output,
         .is_lvds = list->output && vs_after(list->output, "LVDS"),
-        .native = preferred || (!list->has_preferred && vs_paste_has(line, "*current")),
+        .native = vs_paste_has(line, list->has_preferred ? "+preferred" : "*current"),
         .interlaced = vs_paste_has(line, "Interlace"),
         .mode = {.clock_hz = clock_hz,
                  .hsync_positive = vs_paste_has(line, "+HSync"),
                  .vsync_positive = vs_paste_has(line, "+VSync")},
     };
-    list->has_preferred |= preferred;
     list->has_clock = true;
     list->has_width = false;
 }
@@ -68,12 +80,12 @@ static bool match(const char *text, size_t size)
 static bool read_listing(vs_display_reader *reader, const char *text, size_t size)
 {
     (void)size;
-    listing list = {0};
+    listing list = {.has_preferred = lists_preferred(text)};
     for (vs_paste line = {.rest = text}; vs_paste_next(&line);) {
-        const char *status = vs_paste_word(&line, 1);
         double clock_hz;
-        if (vs_same(status, "connected") || vs_same(status, "disconnected")) {
-            list = (listing){.output = vs_arena_copy(reader->job->arena, line.words[0])};
+        if (names_output(&line)) {
+            list = (listing){.output = vs_arena_copy(reader->job->arena, line.words[0]),
+                             .has_preferred = lists_preferred(line.rest)};
         } else if (parse_edges(&line, "width", list.edges)) {
             list.has_width = true;
         } else if (parse_edges(&line, "height", list.edges + 4)) {
