@@ -98,6 +98,27 @@ static void describe_display(const vs_display *display, vs_result *result)
     vs_display_rows(result, display);
 }
 
+static void describe_origins(const vs_plan *plan, vs_result *result)
+{
+    const vs_part *tx = plan->end[VS_TX].part, *rx = plan->end[VS_RX].part;
+    const bool wired_as_tree_says =
+        plan->display && plan->display->source.mapping && !vs_part_fact(tx, "mapping");
+    const char *transmitter = tx->document, *receiver = rx->generic ? plan->rx_origin : rx->document;
+    if (plan->wire.has_clock && wired_as_tree_says)
+        transmitter = vs_arena_printf(&result->arena, "%s; its mapping from %s", transmitter,
+                                      plan->display->source.origin);
+    if (plan->wire.has_clock && plan->rx_is_mate)
+        receiver = "nowhere: it is taken to suit the transmitter";
+    vs_value *origins = vs_put(result->data, "origins", VS_OBJECT);
+    vs_put_text(origins, "mode", "%s", plan->mode_origin);
+    vs_put_text(origins, "transmitter", "%s", transmitter);
+    vs_put_text(origins, "receiver", "%s", receiver);
+    vs_sheet_section(result, "Where the facts came from");
+    vs_sheet_row(result, "Mode\t%s", plan->mode_origin);
+    vs_sheet_row(result, "Transmitter\t%s", transmitter);
+    vs_sheet_row(result, "Receiver\t%s", receiver);
+}
+
 static bool check_one_part(vs_job *job, const vs_check *check, unsigned emit)
 {
     vs_result *result = job->result;
@@ -118,6 +139,7 @@ static bool check_one_part(vs_job *job, const vs_check *check, unsigned emit)
     vs_plan_describe(&plan, result);
     if (passed)
         vs_bring_up_figures(&plan, result);
+    describe_origins(&plan, result);
 
     if (emit == EMIT_NOTHING)
         return true;

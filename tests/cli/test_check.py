@@ -80,7 +80,8 @@ def test_an_18_bit_source_on_24_bit_panels():
     found = check(tree(panel_node(WXGA, "vesa-24")), "--part", "vt1637", status=1)
     message = finding(found, "mapping.mismatch")["message"]
     assert "quarter" in message and "suggestion" not in found
-    assert found["panel"]["panel_end"]["origin"] == "board.dts:5 (/panel)"
+    assert found["origins"]["receiver"] == "board.dts:5 (/panel)"
+    assert "VT1637 datasheet" in found["origins"]["transmitter"]
     assert "depth.reduced" in ids(check(tree(panel_node(WXGA, "jeida-24")), "--part", "vt1637"))
 
 
@@ -357,6 +358,7 @@ def test_each_timing_of_a_file_gets_a_verdict():
     (("--mode", "800x480", "--board", "supply=3"), "--board supply=3"),
     (("--mode", "800x480", "--board", "i2c-devices=0xA0"), "0x50"),
     (("--mode", "800x480", "--set", "DUAL=1"), "needs --part"),
+    (("--mode", "800x480", "--panel", "2"), "names none"),
     (("--mode", "800x480", "--clock", "fast"), "--clock"),
     (("--mode", "800x480", "--cable", "string:1m"), "string"),
     (("--mode", "800x480", "--emit", "edid"), "modeline or dts"),

@@ -14,7 +14,8 @@ bool vs_check_read(vs_job *job, vs_check *check)
     if (!vs_board_read(job, &check->board) || !vs_needs_read(job, &check->needs))
         return false;
     if (!vs_mode_names_file(mode))
-        return true;
+        return !vs_option(job, "panel") ||
+               vs_fail(job->err, "--panel picks a timing of a file, and --mode names none");
     if (!vs_display_load_all(job, mode, &check->list))
         return false;
     check->display = vs_display_pick(job, &check->list);

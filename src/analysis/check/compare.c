@@ -183,6 +183,10 @@ bool vs_check_parts(vs_job *job, const vs_check *check, vs_plan *bare)
     vs_result_headline(result, "%zu of %zu transmitters carry %dx%d at %.2f Hz%s%s", table.carriers,
                        table.tried, mode->hactive, mode->vactive, vs_mode_refresh_hz(mode),
                        table.carriers ? ": " : "", table.carrier_names);
+    if (vs_first_error(result))
+        vs_result_headline(result, "%dx%d at %.2f Hz, whatever the part: %s", mode->hactive,
+                           mode->vactive, vs_mode_refresh_hz(mode),
+                           vs_get_text(vs_first_error(result), "id"));
     if (table.carriers == 0) {
         vs_value *finding = vs_finding(result, VS_ERROR, "parts.none",
                                        "none of the %zu transmitters passes", table.tried);
