@@ -290,10 +290,10 @@ static void judge_source_mapping(const vs_plan *plan, vs_result *result)
 {
     const vs_display *display = plan->display;
     const vs_display_end *panel = &display->panel, *source = &display->source;
-    if (!panel->mapping || !source->mapping)
+    const vs_mapping *sent = source->mapping ? vs_mapping_find(source->mapping) : NULL;
+    const vs_mapping *read = panel->mapping ? vs_mapping_find(panel->mapping) : NULL;
+    if (!sent || !read)
         return;
-    const vs_mapping *sent = vs_mapping_find(source->mapping);
-    const vs_mapping *read = vs_mapping_find(panel->mapping);
     const bool compatible = vs_mapping_compatible(sent, read);
     const bool is_the_plans = sent == plan->end[VS_TX].mapping && read == plan->end[VS_RX].mapping;
     if (is_the_plans || (compatible && sent->depth >= read->depth))

@@ -103,7 +103,8 @@ static void describe_origins(const vs_plan *plan, vs_result *result)
     const vs_part *tx = plan->end[VS_TX].part, *rx = plan->end[VS_RX].part;
     const bool wired_as_tree_says =
         plan->display && plan->display->source.mapping && !vs_part_fact(tx, "mapping");
-    const char *transmitter = tx->document, *receiver = rx->generic ? plan->rx_origin : rx->document;
+    const char *transmitter = tx->document,
+               *receiver = rx->generic ? plan->rx_origin : rx->document;
     if (plan->wire.has_clock && wired_as_tree_says)
         transmitter = vs_arena_printf(&result->arena, "%s; its mapping from %s", transmitter,
                                       plan->display->source.origin);

@@ -52,13 +52,14 @@ def test_a_clock_below_the_receivers_range_is_cured_by_more_blanking():
 
 
 def test_the_clock_that_the_soc_makes_is_judged_against_the_panels_range():
-    path = tree(panel_node(("55000000 60000000 66000000", 1280, 20, 20, 30, 720, 8, 4, 8), "vesa-24"))
+    timing = ("55000000 60000000 66000000", 1280, 20, 20, 30, 720, 8, 4, 8)
+    path = tree(panel_node(timing, "vesa-24"))
     found = check(path, "--part", "vesa-24", "--clock", "74.25MHz", status=1)
     message = finding(found, "clock.too-high")["message"]
     assert "23.75% over" in message and "74.32 Hz" in message and "66 MHz" in message
     assert found["suggestion"]["clock_hz"] == 60e6
     assert "clock.too-low" in ids(check(path, "--part", "vesa-24", "--clock", "54MHz", status=1))
-    assert ids(check(path, "--part", "vesa-24", "--clock", "66MHz"), "note") == ["clock.off-request"]
+    assert ids(check(path, "--part", "vesa-24", "--clock", "66MHz")) == ["clock.off-request"]
     assert "clock.too-high" in ids(check(path, "--clock", "74.25MHz", status=1))
 
 
@@ -295,7 +296,8 @@ def test_a_board_figure_without_a_known_limit_is_not_a_pass():
 def test_the_logic_level_chooses_the_straps():
     assert check(WVGA, "--part", "vt1637", "--board", "logic=1.8V")["settings"]["VREF"] == 0.9
     assert check(WVGA, "--part", "max9217", "--board", "logic=1.8V")["settings"]["VCCIN"] == 1.8
-    found = check(WVGA, "--part", "max9217", "--board", "logic=3.3V", "--set", "VCCIN=1.8V", status=1)
+    found = check(WVGA, "--part", "max9217", "--board", "logic=3.3V", "--set", "VCCIN=1.8V",
+                  status=1)
     assert ids(found, "error") == ["input.level"]
 
 

@@ -72,7 +72,8 @@ def test_extension_blocks():
 
 def test_edid_damage_is_a_warning_until_the_timing_is_lost():
     whole = edid(detailed_timing(WSVGA), extensions=[b"\2\3"])
-    assert ids(read(write("sum", whole[:127] + b"\0" + whole[128:])), "warning") == ["edid.checksum"]
+    wrong_sum = whole[:127] + b"\0" + whole[128:]
+    assert ids(read(write("sum", wrong_sum)), "warning") == ["edid.checksum"]
     assert ids(read(write("half", whole[:128])), "warning") == ["edid.incomplete"]
     assert "after 100 of its first 128 bytes" in refused(write("short", whole[:100]))
     assert "no detailed timing" in refused(write("none", edid()))
@@ -190,7 +191,7 @@ PASTES = {
     "xorg.conf": f'Section "Monitor"\n# Modeline "old" 40 {EDGES}\n'
                  f' ModeLine “my panel” 49,0 {EDGES} –HSync +VSync\nEndSection',
     "newmode": f"$ xrandr --newmode 1024x600 49 {EDGES} -hsync +vsync",
-    "X log": f'[  5.1] (II) intel(0): Modeline "1024x600"x59.9 49.00 {EDGES} -hsync +vsync (37 kHz)',
+    "X log": f'[5.1] (II) intel(0): Modeline "1024x600"x59.9 49.00 {EDGES} -hsync +vsync (37 kHz)',
     "kernel log": f'[ 1.5] [drm:drm_mode_debug] Modeline "1024x600": 60 49000 {EDGES} 0x48 0x6',
     "tree": properties(WSVGA) + "hsync-active = <0>;\nvsync-active = <1>;\n",
 }

@@ -249,14 +249,14 @@ static bool parse_named(dts_parser *parser)
 
 static void parse_statement(dts_parser *parser)
 {
+    if (take(parser, "/omit-if-no-ref/"))
+        return;
     if (take(parser, "}")) {
         parser->depth -= parser->depth > 0;
     } else if (take(parser, "/delete-node/")) {
         parse_deletion(parser);
     } else if (take(parser, "/delete-property/")) {
         vs_tree_unset(parser->tree, parser->open[parser->depth], take_name(parser).text);
-    } else if (take(parser, "/omit-if-no-ref/")) {
-        return;
     } else if (take(parser, "&")) {
         const dts_name target = take_reference(parser);
         if (take(parser, "{"))

@@ -47,10 +47,14 @@ static const vs_display *best(const vs_display_list *list, const char *wanted,
                               bool (*fits)(const vs_display *, const char *))
 {
     const vs_display *chosen = NULL;
-    for (const vs_display *display = list->items; display < list->items + list->count; display++)
-        if ((!fits || fits(display, wanted)) &&
-            (!chosen || preference(display) > preference(chosen)))
-            chosen = display;
+    int highest = -1;
+    for (size_t i = 0; i < list->count; i++) {
+        const vs_display *display = &list->items[i];
+        if ((fits && !fits(display, wanted)) || preference(display) <= highest)
+            continue;
+        chosen = display;
+        highest = preference(display);
+    }
     return chosen;
 }
 
@@ -70,10 +74,10 @@ const vs_display *vs_display_pick(vs_job *job, const vs_display_list *list)
     if (chosen)
         return chosen;
 
-    const char *names = list->items[0].name;
+    const char *names = "";
     const size_t shown = VS_MIN(list->count, (size_t)8);
-    for (size_t i = 1; i < shown; i++)
-        names = vs_arena_printf(job->arena, "%s, %s", names, list->items[i].name);
+    for (size_t i = 0; i < shown; i++)
+        names = vs_arena_printf(job->arena, "%s%s%s", names, i ? ", " : "", list->items[i].name);
     vs_error_set(job->err, "--panel: %s has no timing \"%s\"; it has %s%s", list->file, wanted,
                  names, shown < list->count ? " and more, which vserdes info lists" : "");
     return NULL;
