@@ -57,13 +57,15 @@ static void fill_spectrum(kiss_fft_cpx *bins, int period, const vs_circuit *circ
 }
 
 /* Takes the pulse from the repeating `wave`, less what the earlier repeats left under it. */
-static void cut_out(vs_pulse *pulse, const float *wave, int size)
+static void cut_out(vs_pulse *pulse, const float *wave, int size, double delay_ui)
 {
     int peak = 0;
     for (int i = 0; i < size; i++)
         if (wave[i] > wave[peak])
             peak = i;
     const int start = peak + size - VS_LEAD_BITS * VS_PHASES;
+    const double period_ui = (double)size / VS_PHASES, peak_ui = (double)peak / VS_PHASES + 0.5;
+    pulse->start_ui = delay_ui + remainder(peak_ui - delay_ui, period_ui) - VS_LEAD_BITS;
     float floor_v = 0;
     for (int i = 1; i <= QUIET_BITS * VS_PHASES; i++)
         floor_v += wave[(start - i) % size] / (QUIET_BITS * VS_PHASES);
@@ -109,7 +111,7 @@ bool vs_pulse_of_channel(vs_pulse *pulse, const vs_circuit *circuit, vs_error *e
     if (ok) {
         fill_spectrum(bins, period, circuit);
         kiss_fftri(inverse, bins, wave);
-        cut_out(pulse, wave, size);
+        cut_out(pulse, wave, size, vs_channel_delay_s(&circuit->channel) * circuit->bit_rate_bps);
         if (circuit->capacitor_f > 0)
             couple(pulse, circuit);
     } else {

@@ -15,7 +15,8 @@ enum {
 
 typedef struct vs_pulse {
     float *volts;
-    int bits; /* its length */
+    int bits;        /* its length */
+    double start_ui; /* from the bit's leading edge at the driver to the first sample */
     /* The level that a long run settles at. What the kept samples lack of it comes later, dying
      * away with a time constant of `tail_ui`. */
     double settled_v, tail_ui;
