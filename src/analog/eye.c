@@ -10,11 +10,11 @@ enum { HALVINGS = 16 };
 vs_eye *vs_eye_new(const vs_circuit *circuit, const vs_pulse *channel, vs_error *err)
 {
     vs_eye *eye = calloc(1, sizeof *eye);
-    bool ok = (eye || vs_fail_memory(err)) && vs_source_learn(&eye->source, circuit->code, err) &&
+    bool ok = (eye || vs_fail_memory(err)) && vs_chain_learn(&eye->chain, circuit->code, err) &&
               (channel ? vs_pulse_copy(&eye->pulse, channel, err)
                        : vs_pulse_of_channel(&eye->pulse, circuit, err));
     if (ok) {
-        eye->trellis = vs_trellis_new(&eye->source);
+        eye->trellis = vs_trellis_new(&eye->chain);
         ok = eye->trellis || vs_fail_memory(err);
     }
     if (!ok) {
@@ -24,7 +24,7 @@ vs_eye *vs_eye_new(const vs_circuit *circuit, const vs_pulse *channel, vs_error 
     eye->circuit = *circuit;
     vs_pulse_equalise(&eye->pulse, circuit);
     vs_pulse_drive(&eye->pulse, circuit->tx.swing);
-    vs_timing_find(&eye->timing, circuit, &eye->pulse, &eye->source);
+    vs_timing_find(&eye->timing, circuit, &eye->pulse, &eye->chain);
     return eye;
 }
 
@@ -157,7 +157,7 @@ bool vs_eye_is_safe(vs_eye *eye, double late_ui)
     const vs_circuit *circuit = &eye->circuit;
     if (circuit->tx.sine_jitter_ui > 0 || vs_eye_ber(eye, late_ui) > rate)
         return false;
-    if (eye->source.balanced)
+    if (eye->chain.balanced)
         return true;
     const double sigmas = vs_q_inverse(rate);
     const double jitter_s =

@@ -13,7 +13,7 @@ enum { VS_EYE_PHASES = 2 * VS_PHASES }; /* that are kept on each side of the cen
 
 typedef struct vs_eye {
     vs_circuit circuit;
-    vs_source source;
+    vs_chain chain;
     vs_pulse pulse; /* at the slicer */
     vs_timing timing;
 

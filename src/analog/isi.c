@@ -9,9 +9,9 @@
 enum {
     LEAST_SPAN = 8,
     PRECURSORS = 3,
-    STEPS = 2048, /* in the sum of all interference, unless the noise allows fewer */
+    STEPS = 1024, /* in the sum of all interference, unless the noise allows fewer */
     /* Rounding adds up to half a step for each tap and each unit of the running sum. */
-    MIDDLE = STEPS + VS_MOST_SPAN / 2 + VS_SOURCE_STATES / 4,
+    MIDDLE = STEPS + VS_MOST_SPAN / 2 + VS_MOST_SUM + 1,
     BINS = 2 * MIDDLE + 1,
     NOISE_SIGMAS = 11,
 };
@@ -35,35 +35,35 @@ static void add_old_bit(old_bits *old, const vs_pulse *pulse, int at, int age)
     old->squared_changes += change * change;
 }
 
-static double variance_of(const old_bits *old, const vs_source *source)
+static double variance_of(const old_bits *old, const vs_chain *chain)
 {
-    if (!source->balanced)
+    if (!chain->balanced)
         return old->squares;
-    return fmin(old->squared_changes * fmax(source->sum_power, source->sum_variance),
-                old->changes * old->changes * source->sum_variance);
+    return fmin(old->squared_changes * fmax(chain->sum_power, chain->sum_variance),
+                old->changes * old->changes * chain->sum_variance);
 }
 
-static int find_span(const vs_pulse *pulse, int at, const vs_source *source, double noise_v,
+static int find_span(const vs_pulse *pulse, int at, const vs_chain *chain, double noise_v,
                      double *rest_variance)
 {
-    const double tail_v = source->balanced ? 0 : vs_pulse_tail_v(pulse);
+    const double tail_v = chain->balanced ? 0 : vs_pulse_tail_v(pulse);
     old_bits old = {.squares = tail_v * tail_v / (2 * pulse->tail_ui)};
     int span = pulse->bits - at / VS_PHASES - 2;
     for (; span > LEAST_SPAN; span--) {
         old_bits more = old;
         add_old_bit(&more, pulse, at, span - 1);
-        if (span <= VS_MOST_SPAN && variance_of(&more, source) > noise_v * noise_v / 25)
+        if (span <= VS_MOST_SPAN && variance_of(&more, chain) > noise_v * noise_v / 25)
             break;
         old = more;
     }
-    *rest_variance = variance_of(&old, source);
+    *rest_variance = variance_of(&old, chain);
     return span;
 }
 
-int vs_isi_span(const vs_pulse *pulse, int at, const vs_source *source, double noise_v)
+int vs_isi_span(const vs_pulse *pulse, int at, const vs_chain *chain, double noise_v)
 {
     double rest_variance;
-    return find_span(pulse, at, source, noise_v, &rest_variance);
+    return find_span(pulse, at, chain, noise_v, &rest_variance);
 }
 
 /* The chance of being in one state with each sum of interference so far. */
@@ -73,16 +73,16 @@ typedef struct histogram {
 } histogram;
 
 struct vs_trellis {
-    const vs_source *source;
+    const vs_chain *chain;
     histogram *now, *next;
     histogram room[];
 };
 
-vs_trellis *vs_trellis_new(const vs_source *source)
+vs_trellis *vs_trellis_new(const vs_chain *chain)
 {
-    vs_trellis *trellis = malloc(sizeof *trellis + 2 * (size_t)source->count * sizeof(histogram));
+    vs_trellis *trellis = malloc(sizeof *trellis + 2 * (size_t)chain->count * sizeof(histogram));
     if (trellis)
-        *trellis = (vs_trellis){source, trellis->room, trellis->room + source->count};
+        *trellis = (vs_trellis){chain, trellis->room, trellis->room + chain->count};
     return trellis;
 }
 
@@ -124,17 +124,17 @@ static void trim(histogram *h)
 /* Sends one more bit, which adds or takes away `shift` steps. */
 static void advance(vs_trellis *trellis, int shift, bool is_the_one)
 {
-    const vs_source *source = trellis->source;
+    const vs_chain *chain = trellis->chain;
     histogram *now = trellis->now, *next = trellis->next;
-    for (int i = 0; i < source->count; i++)
+    for (int i = 0; i < chain->count; i++)
         next[i].from = next[i].to = MIDDLE;
-    for (int i = 0; i < source->count; i++) {
-        const vs_source_state *state = &source->states[i];
+    for (int i = 0; i < chain->count; i++) {
+        const vs_chain_state *state = &chain->states[i];
         if (!is_the_one)
             add_shifted(&next[state->next[0]], &now[i], -shift, state->chance[0]);
         add_shifted(&next[state->next[1]], &now[i], shift, state->chance[1]);
     }
-    for (int i = 0; i < source->count; i++)
+    for (int i = 0; i < chain->count; i++)
         trim(&next[i]);
     trellis->now = next;
     trellis->next = now;
@@ -142,8 +142,8 @@ static void advance(vs_trellis *trellis, int shift, bool is_the_one)
 
 static void start(vs_trellis *trellis, double steps_per_sum)
 {
-    for (int i = 0; i < trellis->source->count; i++) {
-        const vs_source_state *state = &trellis->source->states[i];
+    for (int i = 0; i < trellis->chain->count; i++) {
+        const vs_chain_state *state = &trellis->chain->states[i];
         histogram *h = &trellis->now[i];
         h->from = MIDDLE + (int)lround(steps_per_sum * state->sum);
         h->to = h->from + 1;
@@ -156,7 +156,7 @@ static void finish(vs_trellis *trellis, vs_spread *spread, vs_arena *arena)
 {
     histogram *all = trellis->next;
     all->from = all->to = MIDDLE;
-    for (int i = 0; i < trellis->source->count; i++)
+    for (int i = 0; i < trellis->chain->count; i++)
         add_shifted(all, &trellis->now[i], 0, 1);
     double total = 0;
     for (int i = all->from; i < all->to; i++)
@@ -176,15 +176,15 @@ vs_spread vs_isi_spread(vs_trellis *trellis, const vs_pulse *pulse, int at, doub
                         vs_arena *arena)
 {
     double rest_variance;
-    const int span = find_span(pulse, at, trellis->source, noise_v, &rest_variance);
+    const int span = find_span(pulse, at, trellis->chain, noise_v, &rest_variance);
     const double oldest_v = vs_pulse_tap(pulse, at, span);
-    double all_v = fabs(oldest_v) * trellis->source->sum_max;
+    double all_v = fabs(oldest_v) * trellis->chain->sum_max;
     for (int age = -PRECURSORS; age < span; age++)
         all_v += age ? fabsf(vs_pulse_tap(pulse, at, age)) : 0;
 
     vs_spread spread = {
         .lowest_v = vs_pulse_at(pulse, at),
-        .step_v = fmax(all_v / STEPS, noise_v / 16),
+        .step_v = fmax(all_v / STEPS, noise_v / 8),
         .noise_v = sqrt(noise_v * noise_v + rest_variance),
     };
     start(trellis, oldest_v / spread.step_v);

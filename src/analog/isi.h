@@ -3,15 +3,15 @@
 #ifndef VS_ANALOG_ISI_H
 #define VS_ANALOG_ISI_H
 
+#include "analog/chain.h"
 #include "analog/pulse.h"
-#include "analog/source.h"
 #include "base/arena.h"
 
 enum { VS_MOST_SPAN = 384 };
 
 /* How many earlier bits must be taken one by one at `at`. Older ones add little beside the noise.
  */
-int vs_isi_span(const vs_pulse *pulse, int at, const vs_source *source, double noise_v);
+int vs_isi_span(const vs_pulse *pulse, int at, const vs_chain *chain, double noise_v);
 
 /* A histogram, to be blurred by Gaussian noise. */
 typedef struct vs_spread {
@@ -20,9 +20,9 @@ typedef struct vs_spread {
     double lowest_v, step_v, noise_v;
 } vs_spread;
 
-/* Room to work in, for any number of spreads of one source. */
+/* Room to work in, for any number of spreads of one chain. */
 typedef struct vs_trellis vs_trellis;
-vs_trellis *vs_trellis_new(const vs_source *source);
+vs_trellis *vs_trellis_new(const vs_chain *chain);
 void vs_trellis_free(vs_trellis *trellis);
 
 /* The spread at `at`, kept in the arena. It is empty if that fails. */

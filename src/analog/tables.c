@@ -85,7 +85,7 @@ static void fill_functions(vs_tables *tables)
 vs_tables *vs_tables_new(const vs_eye *eye, vs_error *err)
 {
     const int centre = vs_phase_of(eye->timing.centre);
-    const int span = vs_isi_span(&eye->pulse, centre, &eye->source, eye->circuit.rx.noise_v);
+    const int span = vs_isi_span(&eye->pulse, centre, &eye->chain, eye->circuit.rx.noise_v);
     const int far_blocks = (span + VS_BLOCK_BITS - 1) / VS_BLOCK_BITS;
     const size_t row_size = (size_t)(far_blocks + 2) * VS_BLOCK_BITS;
     vs_tables *tables =

@@ -57,12 +57,12 @@ static void add_sine(vs_timing *timing, double peak_to_peak_ui, int points)
 
 /* The loop follows a sine wave as fast as its steps allow, and what it follows lags by a quarter
  * of a turn. */
-static double unfollowed_sine_ui(const vs_circuit *circuit, const vs_source *source)
+static double unfollowed_sine_ui(const vs_circuit *circuit, const vs_chain *chain)
 {
     const double sent = circuit->tx.sine_jitter_ui;
     if (sent == 0)
         return 0;
-    const double slew = circuit->rx.recovery_step_ui * source->edges_per_bit;
+    const double slew = circuit->rx.recovery_step_ui * chain->edges_per_bit;
     const double followed = slew * circuit->bit_rate_bps / (M_PI * circuit->tx.sine_jitter_hz);
     return sqrt(fmax(sent * sent - followed * followed, 0));
 }
@@ -70,17 +70,17 @@ static double unfollowed_sine_ui(const vs_circuit *circuit, const vs_source *sou
 /* The phase detector's mean vote, from -1 for early to 1 for late, when it samples the code's real
  * edges at each phase of the bit that ends at `middle`. */
 static void find_votes(double votes[VS_PHASES], const vs_pulse *pulse, int middle,
-                       const vs_source *source)
+                       const vs_chain *chain)
 {
     const float *first = pulse->volts + middle - (1 + PRECURSORS) * VS_PHASES;
     int late[VS_PHASES] = {0}, edges = 0;
     for (size_t n = EDGE_TAPS; n < VS_SAMPLE_BITS - PRECURSORS; n++) {
-        const int level = vs_level(source->sample, n);
-        if (level == vs_level(source->sample, n - 1))
+        const int level = vs_level(chain->sample, n);
+        if (level == vs_level(chain->sample, n - 1))
             continue;
         float volts[VS_PHASES] = {0};
         for (size_t tap = 0; tap < EDGE_TAPS; tap++) {
-            const float sign = (float)(level * vs_level(source->sample, n + PRECURSORS - tap));
+            const float sign = (float)(level * vs_level(chain->sample, n + PRECURSORS - tap));
             for (size_t i = 0; i < VS_PHASES; i++)
                 volts[i] += sign * first[tap * VS_PHASES + i];
         }
@@ -134,16 +134,16 @@ static void add_loop(vs_timing *timing, const double votes[VS_PHASES], double st
 }
 
 void vs_timing_find(vs_timing *timing, const vs_circuit *circuit, const vs_pulse *pulse,
-                    const vs_source *source)
+                    const vs_chain *chain)
 {
     const int middle = vs_pulse_middle(pulse);
     timing->centre = middle * VS_TICKS_PER_PHASE;
     start_with_gauss(timing, circuit->tx.random_jitter_s * circuit->bit_rate_bps * VS_TICKS);
     add_sine(timing, circuit->tx.deterministic_jitter_s * circuit->bit_rate_bps, 2);
-    add_sine(timing, unfollowed_sine_ui(circuit, source), SINE_POINTS);
+    add_sine(timing, unfollowed_sine_ui(circuit, chain), SINE_POINTS);
 
     double votes[VS_PHASES];
-    find_votes(votes, pulse, middle, source);
+    find_votes(votes, pulse, middle, chain);
     add_loop(timing, votes, circuit->rx.recovery_step_ui);
 }
 

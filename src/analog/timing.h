@@ -2,8 +2,8 @@
 #ifndef VS_ANALOG_TIMING_H
 #define VS_ANALOG_TIMING_H
 
+#include "analog/chain.h"
 #include "analog/pulse.h"
-#include "analog/source.h"
 
 enum {
     VS_TICKS_PER_PHASE = 8,
@@ -17,7 +17,7 @@ typedef struct vs_timing {
 } vs_timing;
 
 void vs_timing_find(vs_timing *timing, const vs_circuit *circuit, const vs_pulse *pulse,
-                    const vs_source *source);
+                    const vs_chain *chain);
 
 /* The sample of the pulse that is nearest to an instant. */
 static inline int vs_phase_of(int ticks)

@@ -52,7 +52,7 @@ static void make_waveform(screen *s, const vs_eye *eye)
     double peak_v = fmax(0.6 * eye->circuit.rx.sensitivity_v, 4 * eye->circuit.rx.noise_v);
     vs_waveform_shape_init(&s->shape, &eye->pulse, vs_phase_of(eye->timing.centre));
     for (size_t bit = 0; bit < VS_SAMPLE_BITS; bit++) {
-        vs_waveform_send(&waveform, vs_level(eye->source.sample, bit));
+        vs_waveform_send(&waveform, vs_level(eye->chain.sample, bit));
         for (unsigned phase = 0; phase < VS_PHASES; phase++) {
             const float volts = vs_waveform_at(&waveform, &s->shape, phase);
             s->volts[bit * VS_PHASES + phase] = volts;
@@ -179,8 +179,8 @@ static void draw_titles(vs_picture *picture, const vs_study *study, vs_job *job)
 {
     const vs_plan *plan = &study->plan;
     const bool passed = vs_result_passed(job->result);
-    const char *title = vs_arena_printf(job->arena, "%s at %s over %s", plan->end[VS_TX].part->name,
-                                        vs_si(plan->mode.clock_hz, "Hz").text, study->cable.name);
+    const char *title = vs_arena_printf(job->arena, "%s over %s",
+                                        vs_study_subject(study, job->arena), study->cable.name);
     const char *notes = vs_arena_printf(
         job->arena, "Error rate %s, loss %.1f dB, %s values", vs_ber_words(study->margin.ber).text,
         fabs(study->margin.loss_db), study->cable.worst ? "worst-case" : "typical");

@@ -5,6 +5,7 @@
 #include "analysis/reach.h"
 #include "analysis/tune.h"
 #include "base/text.h"
+#include "link/family.h"
 
 #include <math.h>
 
@@ -33,13 +34,40 @@ static bool read_clock(vs_plan *plan, vs_job *job)
     return vs_plan_settle(plan, job->err);
 }
 
+/* A bare line code has no family and no mode: only a rate. */
+static bool read_line_code(vs_plan *plan, vs_job *job, const vs_part *part)
+{
+    static const char *const of_video[] = {"rx", "clock", "mode", "links", "set", "fault"};
+    *plan = (vs_plan){.end = {{.part = part}, {.part = part}},
+                      .rx_is_mate = true,
+                      .rx_origin = "the same",
+                      .wire = {.code = "8b10b", .links = 1, .lanes = 1, .word_bits = 10}};
+    for (size_t i = 0; i < VS_COUNT(of_video); i++)
+        if (vs_option(job, of_video[i]))
+            return vs_fail(job->err, "--part %s is a line code: it takes --bit-rate, and no --%s",
+                           part->name, of_video[i]);
+    if (!vs_option(job, "bit-rate"))
+        return vs_fail(job->err, "--part %s needs a rate, such as --bit-rate 1.25Gbps", part->name);
+    const bool ok = vs_family_check(part, job->err) &&
+                    vs_option_quantity(job, "bit-rate", "bps", 1e4, 1e11, &plan->wire.bit_rate_bps);
+    plan->mode.clock_hz = plan->wire.bit_rate_bps / plan->wire.word_bits;
+    return ok;
+}
+
 static bool read_plan(vs_plan *plan, vs_job *job)
 {
+    const vs_part *part = vs_plan_transmitter(job);
+    if (!part)
+        return false;
+    if (vs_part_sends_symbols(part))
+        return read_line_code(plan, job, part);
+    if (!vs_plan_parts_of(plan, job, part))
+        return false;
     if (!vs_option(job, "mode"))
-        return vs_plan_parts(plan, job) && read_clock(plan, job);
+        return read_clock(plan, job);
     if (vs_option(job, "bit-rate"))
         return vs_fail(job->err, "give either --mode or --bit-rate, since the mode sets the rate");
-    return vs_plan_read(plan, job, 0, 0);
+    return vs_plan_mode(plan, job, 0, 0) && vs_plan_settle(plan, job->err);
 }
 
 static bool check_faults(const vs_plan *plan, vs_error *err)
@@ -185,12 +213,18 @@ static bool open_eye(vs_study *study, vs_job *job)
     return true;
 }
 
+const char *vs_study_subject(const vs_study *study, vs_arena *arena)
+{
+    const vs_plan *plan = &study->plan;
+    return vs_arena_printf(arena, "%s at %s", plan->end[VS_TX].part->name,
+                           plan->family ? vs_si(plan->mode.clock_hz, "Hz").text
+                                        : vs_si(plan->wire.bit_rate_bps, "bps").text);
+}
+
 static void write_headline(const vs_study *study, const char *reach, vs_result *result)
 {
     const vs_margin *margin = &study->margin;
-    const vs_plan *plan = &study->plan;
-    const char *link = vs_arena_printf(&result->arena, "%s at %s", plan->end[VS_TX].part->name,
-                                       vs_si(plan->mode.clock_hz, "Hz").text);
+    const char *link = vs_study_subject(study, &result->arena);
     if (reach)
         vs_result_headline(result, "%s: %s", link, reach);
     else if (margin->height_v == 0)
@@ -208,7 +242,7 @@ bool vs_study_run(vs_study *study, vs_job *job)
     const char *reach = NULL;
     if (vs_option(job, "reach") && !(reach = find_reach(study, job)))
         return false;
-    if (!open_eye(study, job) || !judge_plan(&study->plan, job))
+    if (!open_eye(study, job) || (study->plan.family && !judge_plan(&study->plan, job)))
         return false;
     vs_put_number(result->data, "clock_hz", study->plan.mode.clock_hz);
     vs_margin_report(&study->margin, &study->cable, &study->plan, result, result->data);

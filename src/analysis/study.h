@@ -19,4 +19,7 @@ bool vs_study_read(vs_study *study, vs_job *job);
  * or not it succeeds. */
 bool vs_study_run(vs_study *study, vs_job *job);
 
+/* "isl76322 at 50 MHz" */
+const char *vs_study_subject(const vs_study *study, vs_arena *arena);
+
 #endif

@@ -72,7 +72,7 @@ static void with_jitter_alone_the_width_is_one_less_the_total_jitter(void **stat
     circuit.tx.deterministic_jitter_s = 100e-12;
     vs_eye *eye = eye_of(&circuit);
     /* Each side of the bathtub has half of the jitter's two positions, at the edges alone. */
-    const double q = vs_q_inverse(1e-12 / 0.5 / eye->source.edges_per_bit);
+    const double q = vs_q_inverse(1e-12 / 0.5 / eye->chain.edges_per_bit);
     assert_near(vs_eye_width_ui(eye, 1e-12), 1 - 0.1 - 2 * q * 0.02, 1.0 / VS_PHASES);
     vs_eye_close(eye, &err);
 }
@@ -80,13 +80,13 @@ static void with_jitter_alone_the_width_is_one_less_the_total_jitter(void **stat
 static void the_chain_knows_its_code(void **state)
 {
     (void)state;
-    vs_source source;
-    assert_ok(vs_source_learn(&source, VS_CODE_8B10B, &err), &err);
-    assert_int_equal(source.sum_max, 3);
-    for (int first = 0; first < source.count; first++) {
+    vs_chain chain;
+    assert_ok(vs_chain_learn(&chain, VS_CODE_8B10B, &err), &err);
+    assert_int_equal(chain.sum_max, 3);
+    for (int first = 0; first < chain.count; first++) {
         float six_ones = 1;
-        for (int bit = 0, at = first; bit < 6; bit++, at = source.states[at].next[1])
-            six_ones *= source.states[at].chance[1];
+        for (int bit = 0, at = first; bit < 6; bit++, at = chain.states[at].next[1])
+            six_ones *= chain.states[at].chance[1];
         assert_true(six_ones == 0);
     }
 

@@ -26,7 +26,7 @@ typedef struct vs_cable {
 } vs_cable;
 
 /* --cable alone. Its pointers live as long as the job. */
-bool vs_cable_read_chain(vs_cable *cable, vs_job *job, const char *text);
+bool vs_cable_read_segments(vs_cable *cable, vs_job *job, const char *text);
 
 /* --cable and the options that go with it. Also checks the facts of the plan's parts. */
 bool vs_cable_read(vs_cable *cable, vs_job *job, const vs_plan *plan);

@@ -53,7 +53,7 @@ static bool read_jitter(vs_cable *cable, vs_job *job)
 bool vs_cable_read(vs_cable *cable, vs_job *job, const vs_plan *plan)
 {
     static const char *const corners[] = {"typical", "worst", NULL};
-    const char *chain = vs_option(job, "cable");
+    const char *segments = vs_option(job, "cable");
     unsigned corner = 0;
     *cable = (vs_cable){
         .name = "a perfect wire",
@@ -70,7 +70,7 @@ bool vs_cable_read(vs_cable *cable, vs_job *job, const vs_plan *plan)
         vs_option_quantity(job, "noise", "V", 0, 1, &cable->noise_v) &&
         vs_option_quantity(job, "termination", "ohm", 1, 1e6, &cable->termination_ohm) &&
         read_coupling(cable, job) && read_jitter(cable, job) &&
-        (!chain || vs_cable_read_chain(cable, job, chain));
+        (!segments || vs_cable_read_segments(cable, job, segments));
     cable->worst = corner == 1;
     return ok;
 }

@@ -2,7 +2,7 @@
 #include "link/cable.h"
 
 #include "analog/sampler.h"
-#include "base/text.h"
+#include "analog/waveform.h"
 #include "link/cable/margin.h"
 #include "link/family.h"
 
@@ -25,6 +25,7 @@ struct vs_cable_stage {
     unsigned word_bits;
     vs_tables *tables[2]; /* by vs_drive */
     path paths[2][VS_WIRE_LANES];
+    vs_waveform_shape arriving;
 };
 
 static void delay(path *p, uint8_t *lane, size_t bits)
@@ -107,6 +108,18 @@ static bool open_backward(vs_cable_stage *stage, vs_job *job, const vs_cable *ca
     return vs_eye_close(eye, job->err) && ok;
 }
 
+/* An oscilloscope at the receiver's pins sees the signal before the equaliser. */
+static bool find_arriving(vs_cable_stage *stage, const vs_circuit *circuit, vs_error *err)
+{
+    vs_pulse pulse;
+    if (!vs_pulse_of_channel(&pulse, circuit, err))
+        return false;
+    vs_pulse_drive(&pulse, circuit->tx.swing);
+    vs_waveform_shape_init(&stage->arriving, &pulse, vs_pulse_middle(&pulse));
+    vs_pulse_free(&pulse);
+    return true;
+}
+
 /* Judges the cable, and if there is a stage, makes it ready. */
 static bool examine(vs_job *job, const vs_plan *plan, vs_cable_stage *stage)
 {
@@ -120,7 +133,8 @@ static bool examine(vs_job *job, const vs_plan *plan, vs_cable_stage *stage)
     vs_margin_report(&margin, &cable, plan, job->result,
                      vs_put(job->result->data, "cable", VS_OBJECT));
     const bool ok =
-        !stage || (open_forward(stage, job, &cable, plan, eye) &&
+        !stage || (find_arriving(stage, &eye->circuit, job->err) &&
+                   open_forward(stage, job, &cable, plan, eye) &&
                    (!plan->family->exchange || open_backward(stage, job, &cable, plan)));
     return vs_eye_close(eye, job->err) && ok;
 }
@@ -159,6 +173,11 @@ bool vs_cable_attach(vs_job *job, const vs_plan *plan, vs_medium *medium, vs_cab
     return true;
 }
 
+const vs_waveform_shape *vs_cable_waveform(const vs_cable_stage *stage)
+{
+    return stage ? &stage->arriving : NULL;
+}
+
 void vs_cable_report(const vs_cable_stage *stage, vs_result *result)
 {
     if (!stage)
@@ -166,10 +185,10 @@ void vs_cable_report(const vs_cable_stage *stage, vs_result *result)
     const bool sampled = stage->tables[VS_FORWARD] || stage->tables[VS_BACKWARD];
     vs_value *data = vs_get(result->data, "cable");
     vs_put_text(result->data, "engine", "%s", sampled ? "time-domain" : "statistical");
-    vs_sheet_section(result, "Cable");
     if (!sampled) {
-        vs_sheet_row(result, "Engine\tstatistical: no bit would fail once in 1e18, so none was "
-                             "sampled");
+        vs_sheet_row(result,
+                     "Cable's engine\tstatistical: no bit would fail once in 1e18, so none was "
+                     "sampled");
         return;
     }
     uint64_t bits = 0, slips = 0;
@@ -180,7 +199,8 @@ void vs_cable_report(const vs_cable_stage *stage, vs_result *result)
         }
     vs_put_count(data, "bits_sampled", bits);
     vs_put_count(data, "slips", slips);
-    vs_sheet_row(result, "Engine\ttime-domain: %s real bits, each with its jitter and noise",
+    vs_sheet_row(result,
+                 "Cable's engine\ttime-domain: %s real bits, each with its jitter and noise",
                  vs_grouped(bits).text);
     if (slips)
         vs_sheet_row(result, "Clock recovery\tslipped a bit %s time%s", vs_grouped(slips).text,

@@ -171,7 +171,7 @@ static size_t segment_length(char *text)
     return *text == '+' ? 0 : shortest;
 }
 
-bool vs_cable_read_chain(vs_cable *cable, vs_job *job, const char *text)
+bool vs_cable_read_segments(vs_cable *cable, vs_job *job, const char *text)
 {
     char copy[LONGEST_TEXT];
     if (!vs_copy(copy, sizeof copy, text))
