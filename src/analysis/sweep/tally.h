@@ -1,0 +1,33 @@
+/* What a sweep's rows come to: how many pass, and the map of which. It is made from the CSV's
+ * cells, so rows that were resumed or merged count like those just worked out. */
+#ifndef VS_ANALYSIS_SWEEP_TALLY_H
+#define VS_ANALYSIS_SWEEP_TALLY_H
+
+#include "analysis/sweep/table.h"
+#include "video/picture.h"
+
+enum { VS_MAP_ROWS = 1 << 16 };
+
+typedef struct vs_tally {
+    vs_job *job;
+    uint64_t rows, passed;
+
+    /* Kept only for a map. */
+    bool is_mapped;
+    size_t columns; /* that describe a case */
+    const char *names[VS_GRID_AXES];
+    const char **cases; /* `columns` for each row */
+    enum { VS_ROW_FAILS, VS_ROW_WARNS, VS_ROW_PASSES } * verdicts;
+} vs_tally;
+
+/* `rows` is the most that will be added. */
+bool vs_tally_start(vs_tally *tally, vs_job *job, const vs_cells *header, uint64_t rows);
+void vs_tally_add(vs_tally *tally, const vs_cells *row, const vs_row_key *key);
+
+/* Fills the result, and writes --map. */
+bool vs_tally_finish(const vs_tally *tally);
+
+/* The option with the most values runs across, and each combination of the others has a line. */
+bool vs_tally_map(const vs_tally *tally, vs_picture *picture);
+
+#endif
