@@ -3,6 +3,7 @@
 
 #include "analog/sampler.h"
 #include "analog/waveform.h"
+#include "base/text.h"
 #include "link/cable/margin.h"
 #include "link/family.h"
 
