@@ -21,7 +21,11 @@ static int tell_error(const command *parsed, const vserdes_error *err)
 
 static int tell_result(const command *parsed, const vserdes_result *result)
 {
-    FILE *to = parsed->wraps || vserdes_result_took_stdout(result) ? stderr : stdout;
+    /* Text that was asked for to be pasted or redirected stands alone on standard output. */
+    const char *emitted = parsed->json ? NULL : vserdes_result_string(result, "emitted");
+    if (emitted && *emitted)
+        printf("%s%s", emitted, emitted[strlen(emitted) - 1] == '\n' ? "" : "\n");
+    FILE *to = emitted || parsed->wraps || vserdes_result_took_stdout(result) ? stderr : stdout;
     fputs(parsed->json ? vserdes_result_json(result) : vserdes_result_text(result), to);
     const double wrapped_status = vserdes_result_number(result, "exit_status");
     if (!isnan(wrapped_status))

@@ -20,8 +20,10 @@ typedef struct vs_value {
     vs_arena *arena;
 } vs_value;
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `item` is a name to declare. */
 #define VS_EACH(item, parent)                                                                      \
     for (const vs_value *item = vs_value_first(parent); (item); (item) = (item)->next)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 vs_value *vs_value_new(vs_arena *arena, vs_kind kind);
 

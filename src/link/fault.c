@@ -215,9 +215,12 @@ vs_words vs_input_pin_name(vs_input_pin pin)
 /* With no space, so that it needs no quotes in a shell. */
 static vs_words time_text(double time_s)
 {
-    vs_words words = vs_si(time_s, "s");
-    char *space = strchr(words.text, ' ');
-    memmove(space, space + 1, strlen(space));
+    static const char *const units[] = {"s", "ms", "us", "ns", "ps"};
+    size_t unit = 0;
+    for (; time_s != 0 && fabs(time_s) < 0.9999999 && unit + 1 < VS_COUNT(units); unit++)
+        time_s *= 1e3;
+    vs_words words;
+    snprintf(words.text, sizeof words.text, "%.10g%s", time_s, units[unit]);
     return words;
 }
 

@@ -13,7 +13,7 @@ const char *vs_timing_name(vs_timing timing)
 }
 
 /* CVT works in character cells, and tells the picture's shape by the width of VSYNC. */
-enum { CELL = 8, CVT_VFRONT = 3, CVT_VBACK_MIN = 6 };
+enum { CELL = 8, CVT_VFRONT = 3, CVT_VBACK_MIN = 7, CVT_VBACK_FIXED = 6 };
 static const double cvt_clock_step_hz = 250e3;
 
 static int cvt_vsync(int width, int height)
@@ -62,8 +62,9 @@ static bool cvt_reduced(vs_mode *mode, double refresh_hz, bool second)
     mode->hback = second ? 40 : 80;
     mode->hsync_positive = true;
     mode->vsync = second ? 8 : cvt_vsync(mode->hactive, mode->vactive);
-    mode->vfront = second ? VS_MAX(vblank - mode->vsync - CVT_VBACK_MIN, 1) : CVT_VFRONT;
-    mode->vback = VS_MAX(vblank - mode->vfront - mode->vsync, CVT_VBACK_MIN);
+    mode->vfront = second ? VS_MAX(vblank - mode->vsync - CVT_VBACK_FIXED, 1) : CVT_VFRONT;
+    mode->vback =
+        second ? CVT_VBACK_FIXED : VS_MAX(vblank - CVT_VFRONT - mode->vsync, CVT_VBACK_MIN);
 
     const int total = vs_mode_htotal(mode) - (second ? 0 : mode->hactive % CELL);
     const double step_hz = second ? 1e3 : cvt_clock_step_hz;

@@ -238,6 +238,10 @@ size_t vs_lvds7_transmit(vs_lvds7_tx *tx, vs_bus_block in, vs_wire *wire)
             in.clocks = VS_MIN(in.clocks, (size_t)(tx->config.settle_clocks - tx->settled));
         wire->bits = VS_SLOTS * rest(tx, in.clocks);
         tx->words_sent += wire->bits / VS_SLOTS;
+        /* A source on the wrong edge leaves its last high half waiting as a low one. */
+        if (in.clocks)
+            tx->low_half =
+                (vs_bus){vs_dvo_half(in.data[in.clocks - 1], true), in.control[in.clocks - 1]};
     }
     for (unsigned lane = 0; lane < VS_WIRE_LANES; lane++) {
         const bool is_used = lane % VS_LINK_LANES <= tx->code.mapping.lanes &&

@@ -1,0 +1,57 @@
+"""Runs the commands that the manual shows, and follows its links."""
+
+import os
+import re
+import subprocess
+
+import numpy as np
+import pytest
+
+from support import ROOT, SANITIZED, VSERDES, save
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+def commands(page):
+    """Each line after `$ ` in a console block, with its continuations and here-document."""
+    for block in re.findall(r"^```console\n(.*?)^```", page.read_text(), re.M | re.S):
+        lines = iter(block.splitlines())
+        for line in lines:
+            if not line.startswith("$ "):
+                continue
+            command = line[2:]
+            while command.endswith(("\\", "|")):
+                command += "\n" + next(lines)
+            document = re.search(r"<<-?\s*['\"]?(\w+)", command)
+            while document and command.splitlines()[-1] != document[1]:
+                command += "\n" + next(lines)
+            yield command
+
+
+def name(page):
+    return str(page.relative_to(ROOT))
+
+
+@pytest.mark.skipif(SANITIZED, reason="the manual's commands run against the plain build")
+@pytest.mark.parametrize("page", [page for page in PAGES if any(commands(page))], ids=name)
+def test_commands_run(page):
+    y, x = np.mgrid[0:240, 0:320]
+    waves = [np.sin(x / 41 + y / 67), np.cos(x / 53 - y / 29), np.sin(np.hypot(x - 90, y) / 37)]
+    save("photo.jpg", (128 + 110 * np.dstack(waves)).astype(np.uint8))
+    script = "".join(
+        f"{command}\n(($? <= 1)) || {{ echo 'command {number} failed' >&2; exit 1; }}\n"
+        for number, command in enumerate(commands(page), 1))
+    environment = dict(os.environ, VSERDES_SRC=str(ROOT),
+                       PATH=f"{VSERDES.parent}:/usr/bin:/usr/sbin:{os.environ['PATH']}")
+    done = subprocess.run(["bash", "-c", script], env=environment, capture_output=True,
+                          stdin=subprocess.DEVNULL, timeout=300)
+    assert done.returncode == 0, done.stderr.decode(errors="replace")[-2000:]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=name)
+def test_links_and_paths_lead_somewhere(page):
+    text = re.sub(r"^```.*?^```", "", page.read_text(), flags=re.M | re.S)
+    links = [page.parent / link for link in re.findall(r"\]\((?!\w+:|#)([^)#]+)", text)]
+    paths = [ROOT / path for path in re.findall(
+        r"`((?:src|tests|examples|scripts|bench|include|cosim)/[\w./-]+)`", text)]
+    assert [str(path) for path in links + paths if not path.exists()] == []
