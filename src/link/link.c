@@ -87,14 +87,26 @@ vs_link *vs_link_new(const vs_plan *plan, vs_error *err)
     return NULL;
 }
 
-void vs_link_free(vs_link *link)
+static void dismantle(vs_link *link)
 {
-    if (!link)
-        return;
     vs_medium_free(link->medium);
     vs_panel_free(&link->panel);
     free(link->chip[VS_TX]);
     free(link->chip[VS_RX]);
+}
+
+bool vs_link_rebuild(vs_link *link, const vs_plan *plan, vs_error *err)
+{
+    dismantle(link);
+    memset(link, 0, sizeof *link);
+    link->plan = *plan;
+    return build(link, err);
+}
+
+void vs_link_free(vs_link *link)
+{
+    if (link)
+        dismantle(link);
     free(link);
 }
 

@@ -11,6 +11,10 @@ typedef struct vs_link vs_link;
 vs_link *vs_link_new(const vs_plan *plan, vs_error *err);
 void vs_link_free(vs_link *link);
 
+/* Makes it a new link in the same memory, which is quicker when there are thousands to try. After a
+ * failure it can only be freed. */
+bool vs_link_rebuild(vs_link *link, const vs_plan *plan, vs_error *err);
+
 vs_medium *vs_link_medium(vs_link *link);
 void *vs_link_chip(vs_link *link, vs_end end);
 
