@@ -65,6 +65,8 @@ facts:
     {about: ambient temperature, min: 0 C, max: 85 C, grade: documented,
      source: Recommended Operating Conditions}
   esd: {about: "ESD, human body model", max: 2.5 kV, grade: documented, source: Absolute Maximum Ratings}
+  i2c: {about: carries I2C, value: no, grade: documented, source: Table 2}
+  aec_q100: {about: qualified for cars, value: unknown}
 
 straps:
   DUAL: {about: "0 one link, 1 two links", max: 1, grade: documented, source: Table 2}
