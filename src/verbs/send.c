@@ -1,6 +1,8 @@
-#include "verbs/verb.h"
+#include "verbs/cable_options.h"
 
+#include "analysis/tune.h"
 #include "base/text.h"
+#include "link/cable.h"
 #include "link/link.h"
 #include "verbs/send_source.h"
 #include "verbs/send_symbols.h"
@@ -20,6 +22,7 @@ typedef struct sending {
     vs_plan plan;
     vs_source source;
     vs_link *link;
+    vs_cable_stage *cable;
     vs_picture_writer *pictures;
     vs_wire_writer *wires;
     vs_picture ideal, restored;
@@ -53,11 +56,13 @@ static bool prepare(sending *s)
         return vs_fail(job->err,
                        "--bit-rate and --bit-order are for --part 8b10b; video takes --clock");
     if (!vs_source_open(&s->source, job, &s->plan, &width, &height) ||
-        !vs_plan_mode(&s->plan, job, width, height) || !vs_plan_settle(&s->plan, job->err))
+        !vs_plan_mode(&s->plan, job, width, height) || !vs_plan_settle(&s->plan, job->err) ||
+        !vs_tune_plan(job, &s->plan))
         return false;
     vs_plan_judge(&s->plan, job->result);
     s->link = vs_link_new(&s->plan, job->err);
-    return s->link && open_outputs(s);
+    return s->link && vs_cable_attach(job, &s->plan, vs_link_medium(s->link), &s->cable) &&
+           open_outputs(s);
 }
 
 static void compare(sending *s, const vs_picture *received)
@@ -154,6 +159,7 @@ static void report(const sending *s, vs_result *result)
     vs_sheet_row(result, "Wrong pixels\t%s", vs_grouped(s->wrong.count).text);
     report_measured(s, result);
     vs_link_report(s->link, result);
+    vs_cable_report(s->cable, result);
     vs_sheet_section(result, "Mode, from %s", plan->mode_origin);
     vs_mode_rows(result, mode);
     vs_plan_describe(plan, result);
@@ -183,6 +189,7 @@ static bool send_video(vs_job *job, const vs_part *part)
     vs_wire_writer_close(s.wires);
     vs_picture_writer_close(s.pictures);
     vs_link_free(s.link);
+    vs_cable_stage_free(s.cable);
     vs_source_close(&s.source);
     return ok;
 }
@@ -220,6 +227,9 @@ const vs_verb vs_send_verb = {
             &vs_links_option,
             &vs_set_option,
             &vs_fault_option,
+            &vs_cable_option,
+            &vs_tune_option,
+            VS_CABLE_OPTIONS,
             &vs_pixel_format_option,
             VS_OPTION("frames", "N", "repeat a still N times, or stop a stream after N frames"),
             VS_OPTION("output", "FILE",
