@@ -157,10 +157,11 @@ static void show(vs_link *link, vs_bus_block out)
         const bool locked = control & VS_LOCKED;
         run = vs_bus_run(out.control + at, out.clocks - at);
         vs_panel_run(&link->panel, vs_bus_slice(out, at, run));
-        if (link->watching)
-            vs_meter_run(&link->meter, control, run);
         if (link->counting)
             vs_outages_run(&link->outages, locked, run);
+        /* An outage would be measured as blanking. */
+        if (!link->outages.count)
+            vs_meter_run(&link->meter, control, run);
         if (!locked || link->locked_since < 0)
             link->locked_since = locked ? link->clocks_sent : -1;
     }
@@ -213,6 +214,7 @@ void vs_link_bring_up(vs_link *link)
     link->raster.x = plan->mode.hactive % vs_mode_htotal(&plan->mode);
     link->raster.y = (plan->mode.vactive - (link->raster.x != 0)) % vs_mode_vtotal(&plan->mode);
     for (bool ready = false; !ready;) {
+        vs_meter_init(&link->meter);
         send_clocks(link, NULL, (uint64_t)blanking);
         const int64_t frame_began = link->clocks_sent;
         send_clocks(link, NULL, (uint64_t)(frame - blanking));

@@ -36,7 +36,7 @@ vs_bus_block vs_link_clocks(vs_link *link, vs_bus_block in);
 /* What a perfect link of this kind delivers for `sent`, worked out without running one. */
 bool vs_link_ideal(const vs_plan *plan, const vs_picture *sent, vs_picture *ideal, vs_error *err);
 
-/* The timing that came out of the receiver. */
+/* The timing that came out of the receiver, from the last frame of bring-up to the first outage. */
 vs_measured vs_link_measured(const vs_link *link);
 
 /* Adds latency, bit errors, lost lock with its times, and what the family's chips counted. Its rows
