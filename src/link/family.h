@@ -40,6 +40,10 @@ typedef struct vs_family {
      * least one of the clocks of `in`. Returns how many, and sets out->clocks. */
     size_t (*exchange)(void *tx, void *rx, vs_medium *medium, vs_wire *wire, vs_bus_block in,
                        vs_bus_block *out);
+    /* Optional, for the same with each chip by itself: the word, if any, that the receiver drives
+     * in its next clock, and what the transmitter will find on the line in its next clock. */
+    bool (*answer)(void *rx, uint32_t *word);
+    void (*hear)(void *tx, uint32_t word);
     /* Optional: changes a picture as the transmitter does on purpose, as by dither. */
     void (*intend)(const vs_plan *plan, vs_picture *picture);
     /* Optional: bring-up is over, and the first counted frame comes next. */
