@@ -166,8 +166,8 @@ def test_the_wire_is_as_the_manual_says(part, symbols):
             following = bytes(byte for w in data for _, byte in w)
             if word[1][0] in marks and following:
                 mark, end = marks[word[1][0]], 1 + following[0]
-                assert following[end:end + 4] == zlib.crc32(bytes([mark]) + following[:end]).to_bytes(
-                    4, "little")
+                crc = zlib.crc32(bytes([mark]) + following[:end])
+                assert following[end:end + 4] == crc.to_bytes(4, "little")
                 bodies[mark] = following[1:end]
             elif word[1][0] == "D6.1":
                 lines.append(following)

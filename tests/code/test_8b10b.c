@@ -112,7 +112,7 @@ static void a_comma_is_found_at_any_bit_and_never_in_data(void **state)
 static void a_spoiled_word_is_one_error_of_its_kind(void **state)
 {
     (void)state;
-    for (vs_symbol symbol = 0; symbol <= VS_SYMBOL_MASK; symbol++) {
+    for (unsigned symbol = 0; symbol <= VS_SYMBOL_MASK; symbol++) {
         for (unsigned trial = 0; trial < 4 && vs_symbol_exists(symbol); trial++) {
             const vs_symbol error = trial / 2 ? VS_CODE_ERROR : VS_DISPARITY_ERROR;
             vs_disparity sent = trial % 2, read = sent;

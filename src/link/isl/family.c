@@ -46,14 +46,31 @@ vs_isl *vs_isl_take(void *link_chip)
     return &station->chip;
 }
 
-/* With nothing at the other end, the line is silent whenever the serializer is. */
+/* Where the serializer does not drive, the line is silent but for what `hear` put there. */
 static size_t transmit(void *tx, vs_bus_block in, vs_wire *wire)
 {
-    vs_isl *chip = &((vs_isl_station *)tx)->chip;
+    vs_isl_station *station = tx;
+    vs_isl *chip = &station->chip;
     wire->bits = vs_isl_listens_for(chip, in.clocks) * vs_isl_word_bits(chip->facts.wiring);
     wire->drive = VS_UNDRIVEN;
     memset(wire->lane[VS_SERIAL_LANE], 0, (wire->bits + 7) / 8);
+    vs_bits_append(wire->lane[VS_SERIAL_LANE], 0, station->heard);
+    station->heard = 0;
     return vs_isl_serialize(chip, in, wire);
+}
+
+static void hear(void *tx, uint32_t word)
+{
+    ((vs_isl_station *)tx)->heard = word;
+}
+
+static bool answer(void *rx, uint32_t *word)
+{
+    uint8_t lane[sizeof *word + VS_WIRE_SLACK] = {0};
+    vs_wire wire = {.lane = {lane}};
+    vs_isl_answer(&((vs_isl_station *)rx)->chip, 1, &wire);
+    *word = (uint32_t)vs_bits_get(lane, 0, (unsigned)wire.bits);
+    return wire.drive == VS_BACKWARD;
 }
 
 static size_t receive(void *rx, const vs_wire *wire, vs_bus_block out)
@@ -147,6 +164,8 @@ const vs_family vs_isl_family = {
     .transmit = transmit,
     .receive = receive,
     .exchange = exchange,
+    .answer = answer,
+    .hear = hear,
     .begin = begin,
     .report = vs_isl_report,
     .set_pin = vs_isl_set_pin,

@@ -9,6 +9,7 @@ typedef struct vs_isl_station {
     vs_isl chip;
     uint8_t first_address, last_address; /* that I2CA can give */
     double output_edge_s[2];             /* by SLEW */
+    uint32_t heard;                      /* the line in the next clock, for a chip by itself */
 
     bool begun, taken; /* the processor works from the first until the second */
     uint64_t sent, received, wrong;

@@ -12,7 +12,7 @@ static bool in_window(const vs_mode *mode, uint64_t time)
     return line >= (uint64_t)mode->vactive && line < (uint64_t)mode->vactive + 2;
 }
 
-static unsigned edges(const vs_bus *clocks, uint64_t from, uint64_t to, uint16_t pin)
+static unsigned edges(const vs_bus *clocks, uint64_t from, uint64_t to, unsigned pin)
 {
     unsigned count = 0;
     for (uint64_t time = from; time < to; time++)
@@ -36,7 +36,7 @@ static unsigned check_frame(void)
         assert_true(in_window(mode, time) && is_late);
         inexact++;
     }
-    for (uint16_t pin = VS_HSYNC; pin <= VS_DE; pin <<= 1)
+    for (unsigned pin = VS_HSYNC; pin <= VS_DE; pin <<= 1)
         assert_int_equal(edges(b.got, from + LATENCY, to + LATENCY, pin),
                          edges(b.sent, from, to, pin));
     return inexact;
