@@ -1,0 +1,25 @@
+/* Choosing the layout by the picture that it gives. */
+#ifndef VS_ANALYSIS_DECODE_LVDS7_JUDGE_H
+#define VS_ANALYSIS_DECODE_LVDS7_JUDGE_H
+
+#include "analysis/decode/lvds7/lanes.h"
+#include "analysis/decode/lvds7/layout.h"
+
+typedef struct vs_judgement {
+    vs_layout best, runner_up;
+    double confidence; /* in the best over the runner-up, from 0.5 to 1 */
+    size_t spots;      /* how much of the picture there was to judge by */
+    bool is_noise;     /* no layout makes a pixel like its neighbours */
+    bool is_foreign;   /* one does, but it is no standard mapping */
+} vs_judgement;
+
+/* Confidence enough to need no warning, and enough to look no further. */
+#define VS_CONFIDENT 0.95
+#define VS_CERTAIN 0.9999
+
+/* The set must have three lanes or more, with the control lane among them. False when out of
+ * memory. */
+bool vs_judge_layout(const vs_stretch *stretch, const vs_pairs *pairs, const vs_lane_set *set,
+                     const vs_control *control, vs_judgement *judgement);
+
+#endif

@@ -1,0 +1,318 @@
+#include "analysis/decode/lvds7/lvds7.h"
+
+#include "analysis/decode/lvds7/departures.h"
+#include "analysis/decode/lvds7/describe.h"
+#include "analysis/decode/lvds7/doubts.h"
+#include "analysis/decode/names.h"
+#include "analysis/serial/serial.h"
+#include "base/text.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Three busy lanes for this long hold more than a line of any panel, so DE should have shown. */
+enum { CLOCKS_FOR_DE = 8192 };
+
+typedef enum outcome { VIDEO, UNKNOWN_LAYOUT, TOO_FEW_LANES, TOO_FEW_SAMPLES } outcome;
+
+static outcome outcome_of(const vs_scouting *s)
+{
+    const vs_decoding *decoding = s->stretch->decoding;
+    if (vs_lvds7_samples_per_bit(decoding, s->stretch->clock) < VS_SAMPLES_LEAST)
+        return TOO_FEW_SAMPLES;
+    if (s->has_control ? s->control.oddity || (s->is_judged && s->judgement.is_foreign)
+                       : s->lanes_found >= 3 && s->stretch->clocks_seen >= CLOCKS_FOR_DE)
+        return UNKNOWN_LAYOUT;
+    return s->is_judged ? VIDEO : TOO_FEW_LANES;
+}
+
+static vs_wiring empty_wiring(const vs_scouting *s, const vs_plan *plan)
+{
+    const vs_lane_wiring none = {.line = -1, .complement = -1};
+    vs_wiring wiring = {
+        .mapping = plan           ? plan->end[VS_TX].mapping
+                   : s->is_judged ? s->judgement.best.mapping
+                                  : vs_mapping_find(s->set.lanes == 3 ? "jeida-18" : "vesa-24"),
+        .links = s->set.links,
+        .clocks = {{(int)s->stretch->clock, VS_WORD_START_UI, false, -1}, none},
+    };
+    wiring.lanes = wiring.mapping->lanes;
+    for (unsigned i = 0; i < 2 * VS_MAPPING_LANES; i++)
+        wiring.data[i % 2][i / 2] = none;
+    return wiring;
+}
+
+static vs_lane_wiring tap_wiring(const vs_scouting *s, vs_tap tap)
+{
+    return (vs_lane_wiring){tap.line, tap.line < 0 ? 0 : vs_tap_delay_ui(s->stretch, tap),
+                            tap.is_inverted, -1};
+}
+
+static vs_wiring as_judged(const vs_scouting *s, const vs_plan *plan)
+{
+    vs_wiring wiring = empty_wiring(s, plan);
+    wiring.is_mirrored = s->control.is_mirrored;
+    for (unsigned link = 0; link < wiring.links; link++)
+        for (unsigned lane = 0; lane < wiring.lanes; lane++)
+            wiring.data[link][lane] = tap_wiring(s, s->judgement.best.taps[link][lane]);
+    return wiring;
+}
+
+/* Each lane at its own phase, and the one with DE, if that is standard, in its place. */
+static vs_wiring as_seen(const vs_scouting *s, const vs_plan *plan)
+{
+    vs_wiring wiring = empty_wiring(s, plan);
+    const bool has_de = s->has_control && !s->control.oddity;
+    const double delay_ui = has_de ? vs_tap_delay_ui(s->stretch, s->control.tap) : VS_WORD_START_UI;
+    wiring.is_mirrored = has_de && s->control.is_mirrored;
+    for (unsigned i = 0; i < 2 * VS_MAPPING_LANES; i++) {
+        const int line = s->set.line[i % 2][i / 2];
+        if (line >= 0)
+            wiring.data[i % 2][i / 2] = tap_wiring(
+                s, (vs_tap){line, vs_stretch_start(s->stretch, (unsigned)line, delay_ui), false});
+    }
+    vs_lane_wiring *seat = &wiring.data[0][VS_CONTROL_LANE];
+    for (unsigned i = 0; has_de && i < 2 * VS_MAPPING_LANES; i++)
+        if (wiring.data[i % 2][i / 2].line == s->control.tap.line)
+            wiring.data[i % 2][i / 2] = *seat;
+    if (has_de)
+        *seat = tap_wiring(s, s->control.tap);
+    return wiring;
+}
+
+static vs_lane_wiring strict_lane(const vs_scouting *s, int line, unsigned link)
+{
+    const int complement = line < 0 ? -1 : s->pairs.complement[line];
+    return (vs_lane_wiring){line, vs_scouting_standard_ui(s, link, false), false, complement};
+}
+
+/* As a receiver that is wired by the names would read it. */
+static vs_wiring as_named(const vs_scouting *s, const vs_plan *plan)
+{
+    vs_wiring wiring = empty_wiring(s, plan);
+    wiring.is_mirrored = plan->end[VS_TX].mirror;
+    wiring.clocks[0] = strict_lane(s, (int)s->stretch->clock, 0);
+    wiring.clocks[1] = strict_lane(s, s->set.second_clock, 1);
+    for (unsigned link = 0; link < wiring.links; link++)
+        for (unsigned lane = 0; lane < wiring.lanes; lane++)
+            wiring.data[link][lane] = strict_lane(s, s->set.line[link][lane], link);
+    return wiring;
+}
+
+/* A vector that holds the clock too is numbered by pins, which do not say which link is first. */
+static void order_pins(vs_scouting *s)
+{
+    const vs_survey *survey = s->stretch->survey;
+    if (!s->is_judged || s->set.links < 2 || s->set.is_given ||
+        !vs_names_share_vector(survey->lines[s->stretch->clock].name,
+                               survey->lines[s->control.tap.line].name))
+        return;
+    vs_result_not_checked(s->stretch->decoding->job->result,
+                          "which link is the first: one vector holds both and the clock, so name "
+                          "its bits with --signal");
+    if (s->judgement.best.taps[0][VS_CONTROL_LANE].line != s->set.line[1][VS_CONTROL_LANE])
+        return;
+    const vs_lane_set pins = s->set;
+    memcpy(s->set.line[0], pins.line[1], sizeof pins.line[0]);
+    memcpy(s->set.line[1], pins.line[0], sizeof pins.line[0]);
+}
+
+static bool settle(const vs_scouting *s, vs_plan *plan)
+{
+    const vs_decoding *decoding = s->stretch->decoding;
+    *plan = *decoding->plan;
+    plan->links = s->set.links;
+    plan->mode.clock_hz = s->set.links / s->stretch->sampler.nominal_s;
+    return vs_plan_settle(plan, decoding->job->err);
+}
+
+static vs_frames *open_frames(const vs_scouting *s, const vs_wiring *wiring, const vs_plan *plan,
+                              bool is_timing_only)
+{
+    const vs_mapping *slots = wiring->mapping;
+    if (wiring->is_mirrored) {
+        vs_mapping *mirrored = VS_NEW(s->stretch->decoding->job->arena, vs_mapping, 1);
+        if (mirrored)
+            *mirrored = vs_mapping_mirrored(slots);
+        slots = mirrored;
+    }
+    const vs_video_source source = {
+        .format = VS_RGB,
+        .depth = vs_depth_of(wiring->mapping->depth),
+        .clock_hz = wiring->links / s->stretch->sampler.nominal_s,
+        .mapping = slots,
+        .links = wiring->links,
+        .plan = plan,
+        .is_timing_only = is_timing_only,
+    };
+    return vs_frames_open(s->stretch->decoding, &source);
+}
+
+static const char *link_words(const vs_scouting *s, const vs_wiring *wiring, bool knows_layout)
+{
+    vs_arena *arena = s->stretch->decoding->job->arena;
+    if (!knows_layout)
+        return vs_arena_printf(arena, "from %u lane%s of a 7:1 link", s->lanes_found,
+                               vs_plural(s->lanes_found));
+    return vs_arena_printf(arena, "%s%s on %s", wiring->mapping->name,
+                           wiring->is_mirrored ? " mirrored" : "",
+                           wiring->links == 2 ? "two links" : "one link");
+}
+
+static void head_without_video(const vs_scouting *s, outcome what, const vs_reception *reception)
+{
+    const vs_decoding *decoding = s->stretch->decoding;
+    const char *rate = vs_capture_about(decoding->capture)->has_time
+                           ? vs_arena_printf(decoding->job->arena, " with a clock of %s",
+                                             vs_si(reception->clock_hz, "Hz").text)
+                           : "";
+    vs_result_headline(decoding->job->result, "7:1 LVDS%s, %s", rate,
+                       what == UNKNOWN_LAYOUT    ? "in a layout that is not standard"
+                       : what == TOO_FEW_SAMPLES ? "sampled too slowly to read"
+                                                 : "and too little of it for a picture");
+    vs_put_count(decoding->job->result->data, "frames", 0);
+}
+
+static void add_doubts(const vs_scouting *s, outcome what, const vs_wiring *wiring,
+                       const vs_reception *reception)
+{
+    const vs_decoding *decoding = s->stretch->decoding;
+    vs_lvds7_doubt_sampling(s);
+    /* Where the pixels are as expected, their look proves nothing. */
+    const bool is_proved = decoding->is_strict && vs_result_passed(decoding->job->result);
+    if (what == UNKNOWN_LAYOUT && !is_proved)
+        vs_lvds7_reject_layout(s);
+    if (what == TOO_FEW_LANES && !(is_proved && s->lanes_found >= 3))
+        vs_lvds7_doubt_lanes(s, reception);
+    if (what == VIDEO && !decoding->is_strict)
+        vs_lvds7_doubt_layout(s);
+    if (what != TOO_FEW_SAMPLES)
+        vs_lvds7_doubt_wires(s, wiring, reception);
+}
+
+/* With --expect, the look of the picture names a cause only where the search by pixels found none.
+ */
+static bool is_unexplained(const vs_result *result)
+{
+    const vs_value *first = vs_get_path(result->data, "causes.0.fault");
+    return !vs_result_passed(result) && (!first || vs_same(first->text, "unknown"));
+}
+
+static bool measure_analog(vs_decoding *decoding, const vs_wiring *wiring, double clock_hz)
+{
+    const vs_activity *activity = decoding->survey.activity;
+    int busiest = -1;
+    for (unsigned lane = 0; lane < VS_MAPPING_LANES; lane++) {
+        const int line = wiring->data[0][lane].line;
+        if (line >= 0 && (busiest < 0 || activity[line].edges > activity[busiest].edges))
+            busiest = line;
+    }
+    return busiest < 0 ||
+           vs_decode_analog(decoding, &decoding->survey.lines[busiest], 1 / clock_hz / VS_SLOTS);
+}
+
+static bool decode(vs_decoding *decoding, vs_scouting *s)
+{
+    vs_plan settled;
+    const vs_plan *plan = decoding->plan ? &settled : NULL;
+    if (plan && !settle(s, &settled))
+        return false;
+    const outcome what = outcome_of(s);
+    const bool is_strict =
+        plan && decoding->is_strict && what != TOO_FEW_SAMPLES && s->lanes_found >= 3;
+    if (is_strict)
+        order_pins(s);
+    const bool knows_layout = is_strict || what == VIDEO;
+    const vs_wiring wiring = is_strict       ? as_named(s, plan)
+                             : what == VIDEO ? as_judged(s, plan)
+                                             : as_seen(s, plan);
+    const bool has_timing =
+        knows_layout || (what == TOO_FEW_LANES && s->has_control && !decoding->is_strict);
+    vs_frames *frames = has_timing ? open_frames(s, &wiring, plan, !knows_layout) : NULL;
+    vs_reception reception;
+    bool ok =
+        (frames || !has_timing) && vs_lvds7_receive_capture(decoding, &wiring, frames, &reception);
+    if (!ok) {
+        vs_frames_close(frames);
+        return false;
+    }
+    vs_lvds7_describe(s, &wiring, &reception, knows_layout);
+    const vs_departures departures = has_timing ? vs_departures_find(s, plan) : (vs_departures){0};
+    vs_departures_report(&departures, true, s, plan);
+    if (frames)
+        ok = vs_frames_finish(frames, wiring.links * reception.clock_hz,
+                              link_words(s, &wiring, knows_layout));
+    else
+        head_without_video(s, what, &reception);
+    vs_frames_close(frames);
+    if (!is_strict || is_unexplained(decoding->job->result))
+        vs_departures_report(&departures, false, s, plan);
+    add_doubts(s, what, &wiring, &reception);
+    if (what == TOO_FEW_SAMPLES)
+        return ok;
+    vs_lvds7_draw(s, &wiring, knows_layout);
+    return ok && measure_analog(decoding, &wiring, reception.clock_hz);
+}
+
+static bool shows_video(const vs_scouting *s)
+{
+    const bool is_lane_clock = vs_has_lane_duty(&s->stretch->survey->activity[s->stretch->clock]);
+    return s->has_control && (s->control.pulses >= 3 || is_lane_clock);
+}
+
+/* A lane that is too fast for the samples still has pulses far shorter than the clock's. */
+static bool has_fast_line(const vs_stretch *stretch)
+{
+    const vs_survey *survey = stretch->survey;
+    for (size_t k = 0; k < survey->count; k++)
+        if (survey->activity[k].period_s == 0 &&
+            survey->activity[k].edges > stretch->clocks_seen / 4 &&
+            survey->activity[k].pulse_s < 0.35 * stretch->sampler.nominal_s)
+            return true;
+    return false;
+}
+
+static bool shows_remnant(const vs_scouting *s)
+{
+    const vs_stretch *stretch = s->stretch;
+    const vs_activity *clock = &stretch->survey->activity[stretch->clock];
+    const double samples = vs_lvds7_samples_per_bit(stretch->decoding, stretch->clock);
+    const bool has_duty = fabs(clock->duty - 4.0 / VS_SLOTS) < (s->lanes_found ? 0.03 : 0.012);
+    if (clock->role || (has_duty && (s->lanes_found > 0 || clock->edges > 16)))
+        return true;
+    if (samples < VS_SAMPLES_LEAST)
+        return has_fast_line(stretch);
+    for (unsigned lane = 0; lane < s->set.lanes && fabs(clock->duty - 0.5) < 0.1; lane++) {
+        const int line = s->set.line[0][lane];
+        if (line >= 0 && stretch->sampler.phases[line].edges > 32 &&
+            vs_stretch_slots_used(stretch, (unsigned)line) >= (stretch->decoding->plan ? 2 : 5) &&
+            vs_stretch_is_on_grid(stretch, (unsigned)line))
+            return true;
+    }
+    return false;
+}
+
+static bool try_clocks(vs_decoding *decoding, bool (*shows)(const vs_scouting *), bool *found)
+{
+    unsigned clocks[VS_CLOCKS_TRIED];
+    const size_t count = vs_clock_candidates(&decoding->survey, clocks);
+    bool ok = true;
+    for (size_t i = 0; ok && i < count && !*found; i++) {
+        vs_scouting scouting;
+        ok = vs_scouting_take(&scouting, decoding, clocks[i]);
+        *found = ok && shows(&scouting);
+        ok = ok && (!*found || decode(decoding, &scouting));
+        vs_scouting_free(&scouting);
+    }
+    return ok;
+}
+
+bool vs_decode_lvds7(vs_decoding *decoding, bool *found)
+{
+    return try_clocks(decoding, shows_video, found);
+}
+
+bool vs_decode_lvds7_remnant(vs_decoding *decoding, bool *found)
+{
+    return try_clocks(decoding, shows_remnant, found);
+}

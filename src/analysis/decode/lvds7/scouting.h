@@ -1,0 +1,32 @@
+/* All that a stretch of the capture shows of a 7:1 link. */
+#ifndef VS_ANALYSIS_DECODE_LVDS7_SCOUTING_H
+#define VS_ANALYSIS_DECODE_LVDS7_SCOUTING_H
+
+#include "analysis/decode/lvds7/judge.h"
+
+typedef struct vs_scouting {
+    vs_stretch *stretch;
+    vs_pairs pairs;
+    vs_lane_set set;
+    unsigned lanes_found; /* on both links */
+    bool has_control, is_judged;
+    vs_control control;
+    vs_judgement judgement;
+} vs_scouting;
+
+enum { VS_CLOCKS_TRIED = 6 };
+
+/* The lines that could be the clock lane, the likeliest first. Returns how many. */
+size_t vs_clock_candidates(const vs_survey *survey, unsigned lines[VS_CLOCKS_TRIED]);
+
+/* True if the line is high for four parts in seven, or low for them. */
+bool vs_has_lane_duty(const vs_activity *activity);
+
+/* Reads on until the layout is clear, or more would not help. Free it even after a failure. */
+bool vs_scouting_take(vs_scouting *scouting, const vs_decoding *decoding, unsigned clock);
+void vs_scouting_free(vs_scouting *scouting);
+
+/* Where the standard starts a word of this link, in UI after the rise of the first clock. */
+double vs_scouting_standard_ui(const vs_scouting *scouting, unsigned link, bool clock_is_inverted);
+
+#endif
