@@ -140,6 +140,18 @@ static void report_side_channel(const vs_isl *chip, vs_result *result)
                           "sync polarities: the link carries only whether a sync is active");
 }
 
+static void judge_width(const vs_pair *pair, vs_result *result)
+{
+    const vs_part *part = pair->decoding->plan ? pair->decoding->plan->end[VS_TX].part : NULL;
+    const double sent = 8 * pair->isl_symbols;
+    if (!part || vs_part_typ(part, "data_bits", sent) == sent)
+        return;
+    vs_finding_fix(vs_finding(result, VS_ERROR, "width.mismatch",
+                              "the link has %g data bits a clock, and %s has %g", sent, part->name,
+                              vs_part_typ(part, "data_bits", sent)),
+                   "Name the chip that was captured, or leave --part out.");
+}
+
 static void report_words(const vs_max9218_counts *counts, vs_result *result)
 {
     vs_value *control = vs_put(result->data, "control", VS_OBJECT);
@@ -176,10 +188,12 @@ bool vs_pair_video_finish(vs_pair_video *video)
     if (!pass_on(video, pair->is_8b10b ? vs_isl_flush(&video->isl, out) : 0) ||
         !vs_frames_finish(video->frames, vs_bits_rate_bps(pair->bits) / video->word_bits, link))
         return false;
-    if (pair->is_8b10b)
+    if (pair->is_8b10b) {
+        judge_width(pair, result);
         report_side_channel(&video->isl, result);
-    else
+    } else {
         report_words(&video->max9218.counts, result);
+    }
     return true;
 }
 
