@@ -13,14 +13,12 @@ enum {
     STRETCH = 128,      /* bits over which it forgets itself */
 };
 
-/* A lane of the code starts from this running sum. */
-static int first_sum(vs_line_code code)
-{
-    return code == VS_CODE_8B10B ? -1 : 0;
-}
+/* Counted from here, both codes' running sums are odd between words, and centred on zero. */
+enum { FIRST_SUM = -1 };
 
-static void measure_sum(vs_chain *chain, const uint8_t *lane, int sum)
+static void measure_sum(vs_chain *chain, const uint8_t *lane)
 {
+    int sum = FIRST_SUM;
     for (size_t start = 0; start < SUM_BITS; start += STRETCH) {
         double area = 0;
         for (size_t i = start; i < start + STRETCH; i++) {
@@ -54,12 +52,12 @@ static int state_of(vs_chain *chain, lesson *from, size_t place, bool falls, int
 
 static void count_steps(vs_chain *chain, lesson *from, bool inverted)
 {
-    int sum = 0, before = -1;
+    int sum = inverted ? -FIRST_SUM : FIRST_SUM, before = -1;
     unsigned bit = 0;
     bool falls = false;
     for (size_t i = 0; i < LESSON_BITS; i++) {
         if (i % VS_CODE20_BITS == 0)
-            falls = inverted ? sum >= 0 : sum > 0;
+            falls = sum > 0;
         const int state = state_of(chain, from, i % VS_CODE20_BITS, falls, sum);
         if (before >= 0 && state >= 0) {
             from->seen[before][bit]++;
@@ -153,7 +151,7 @@ bool vs_chain_learn(vs_chain *chain, vs_line_code code, vs_error *err)
         if (vs_bit(from->lane, i) != vs_bit(from->lane, i - 1))
             chain->edges_per_bit += 1.0 / VS_SAMPLE_BITS;
     if (chain->balanced)
-        measure_sum(chain, from->lane, first_sum(code));
+        measure_sum(chain, from->lane);
 
     if (code == VS_CODE_8B10B)
         build_8b10b(chain);

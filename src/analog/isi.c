@@ -17,7 +17,7 @@ enum {
 };
 
 /* Chances below this are dropped, long before floats lose their precision and their speed. */
-#define NEGLIGIBLE 1e-28F
+#define NEGLIGIBLE 1e-25F
 
 /* What the bits from some age on add to a sample. For a balanced code, summing by parts turns that
  * into the first tap times the running sum, which the chain knows, and a rest that depends only on
@@ -52,7 +52,7 @@ static int find_span(const vs_pulse *pulse, int at, const vs_chain *chain, doubl
     for (; span > LEAST_SPAN; span--) {
         old_bits more = old;
         add_old_bit(&more, pulse, at, span - 1);
-        if (span <= VS_MOST_SPAN && variance_of(&more, chain) > noise_v * noise_v / 25)
+        if (span <= VS_MOST_SPAN && variance_of(&more, chain) > noise_v * noise_v / 10)
             break;
         old = more;
     }

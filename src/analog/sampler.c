@@ -3,111 +3,61 @@
 #include <math.h>
 #include <string.h>
 
-enum {
-    FINE_BITS = 10, /* phases are worked in these fractions of a table's phase */
-    FINE_UI = VS_PHASES << FINE_BITS,
-    NORMAL_BITS = 12,
-    TAIL_SLICES = 8, /* on each side, where the table of normals is too coarse */
-    /* The loop's integral path is this much weaker for each bit than its proportional one. */
-    INTEGRAL_BITS = 4096,
-};
-
-/* Where TAIL_SLICES of VS_NORMALS begin. */
-#define TAIL_SIGMAS 2.885634912
+/* The loop's integral path is this much weaker for each bit than its proportional one. */
+enum { INTEGRAL_BITS = 4096 };
 
 /* Past this the loop has gone over to the next bit. */
 #define SLIP_UI 0.75
 
-/* One random word serves a bit. These are the places of its fields. */
-enum {
-    DATA_NOISE = 0,
-    DATA_JITTER = NORMAL_BITS,
-    EDGE_NOISE = 2 * NORMAL_BITS,
-    EDGE_JITTER = 3 * NORMAL_BITS,
-    EDGE_SIDE = 60,
-    BAND_SIDE = 61,
-    DATA_SIDES = 62, /* of the deterministic jitter and of the strobe */
-};
+/* One random word serves a bit. These are the places of its draws. */
+enum { DATA_NOISE = 0, DATA_JITTER = 16, EDGE_NOISE = 32, EDGE_JITTER = 48 };
 
-/* The circuit's figures in the tables' units, fixed for a run. */
-typedef struct figures {
-    int64_t noise, jitter;
-    int32_t band[2], sides[4];
-    int64_t sine;
-    uint64_t sine_step;
-} figures;
+/* Four vs_samples. Sums may wrap on the way, since they end within range. */
+typedef uint16_t lanes __attribute__((vector_size(16)));
 
 /* The bits `from` to `to` of one block, on their way through. */
 typedef struct block {
     unsigned from, to;
     uint8_t patterns[VS_BLOCK_BITS];
-    int32_t phases[VS_BLOCK_BITS]; /* before jitter, from the near table's start */
-    vs_samples far[VS_BLOCK_BITS];
-    int32_t old;
+    int32_t instants[VS_BLOCK_BITS];   /* before jitter, in grains from the near table's start */
+    vs_samples earlier[VS_BLOCK_BITS]; /* the far and the old parts */
     uint64_t randoms[VS_BLOCK_BITS];
 } block;
 
-static int32_t fine(double ui)
+static int32_t sine_at(const vs_tables *tables, uint64_t bit)
 {
-    return (int32_t)lrint(VS_CLAMP(ui, -1000, 1000) * FINE_UI);
-}
-
-static figures figures_of(const vs_tables *tables)
-{
-    const vs_circuit *circuit = &tables->circuit;
-    const int32_t band = (int32_t)lrint(circuit->rx.sensitivity_v / 2 * tables->units_per_v);
-    const int32_t side = fine(circuit->tx.deterministic_jitter_s / 2 * circuit->bit_rate_bps);
-    const int32_t strobe = fine(vs_strobe_error_ui(circuit));
-    const double turns = fmod(circuit->tx.sine_jitter_hz / circuit->bit_rate_bps, 1);
-    return (figures){
-        .noise = lrint(circuit->rx.noise_v * tables->units_per_v * 16),
-        .jitter = fine(circuit->tx.random_jitter_s * circuit->bit_rate_bps) * INT64_C(16),
-        .band = {-band, band},
-        .sides = {-side - strobe, side - strobe, -side + strobe, side + strobe},
-        .sine = fine(circuit->tx.sine_jitter_ui / 2) * INT64_C(16),
-        .sine_step = (uint64_t)ldexp(turns, 63) * 2,
-    };
-}
-
-/* A table's value times one of the figures, which have four more bits than their units. */
-static inline int32_t scaled(int64_t figure, int32_t value)
-{
-    return (int32_t)((figure * value + (1 << 15)) >> 16);
-}
-
-static int32_t sine_at(const vs_tables *tables, const figures *f, uint64_t bit)
-{
-    return scaled(f->sine, tables->sine[bit * f->sine_step >> (64 - NORMAL_BITS)]);
+    return tables->sine[bit * tables->sine_step >> (64 - VS_SINE_BITS)];
 }
 
 /* Marsaglia's method, which reaches as far out as any count can go. */
-static int32_t tail_normal(uint64_t seed)
+static __attribute__((noinline, cold)) int32_t draw_tail(const vs_draws *draws, uint64_t random,
+                                                         unsigned place, int32_t most)
 {
-    vs_random random = {seed};
+    const unsigned draw = random >> place & (VS_DATA_DRAWS - 1);
+    vs_random more = {random + place};
     double z;
     do
-        z = sqrt(TAIL_SIGMAS * TAIL_SIGMAS - 2 * log(vs_random_uniform(&random)));
-    while (vs_random_uniform(&random) * z > TAIL_SIGMAS);
-    return (int32_t)lrint(z * VS_NORMAL_ONE);
+        z = sqrt(VS_TAIL_SIGMAS * VS_TAIL_SIGMAS - 2 * log(vs_random_uniform(&more)));
+    while (vs_random_uniform(&more) * z > VS_TAIL_SIGMAS);
+    const double value = (draw < VS_TAIL_DRAWS ? -z : z) * draws->sigma + draws->offsets[draw % 4];
+    return (int32_t)lrint(VS_CLAMP(value, -most, most));
 }
 
-static inline int32_t coarse_normal(const vs_tables *tables, uint64_t random, unsigned field)
+static inline int32_t draw_data(const vs_draws *draws, uint64_t random, unsigned place,
+                                int32_t most)
 {
-    return tables->normal[random >> field & (VS_NORMALS - 1)];
+    const int32_t value = draws->data[random >> place & (VS_DATA_DRAWS - 1)];
+    return value == VS_IN_TAIL ? draw_tail(draws, random, place, most) : value;
 }
 
-static inline int32_t normal(const vs_tables *tables, uint64_t random, unsigned field)
+static inline int32_t draw_edge(const vs_draws *draws, uint64_t random, unsigned place)
 {
-    const unsigned slice = random >> field & (VS_NORMALS - 1);
-    if (__builtin_expect(slice - TAIL_SLICES < VS_NORMALS - 2 * TAIL_SLICES, true))
-        return tables->normal[slice];
-    return slice < TAIL_SLICES ? -tail_normal(random + field) : tail_normal(random + field);
+    return draws->edge[random >> place & (VS_EDGE_DRAWS - 1)];
 }
 
-static inline int32_t near_sum(const vs_tables *tables, int32_t phase, unsigned pattern)
+static inline int32_t near_part(const vs_tables *tables, int32_t instant, unsigned pattern)
 {
-    const int32_t row = phase >> FINE_BITS;
-    return tables->near[VS_CLAMP(row, 0, VS_NEAR_PHASES - 1)][pattern];
+    return tables->near[((unsigned)instant & (VS_NEAR_PHASES - 1) * VS_NEAR_PATTERNS) | pattern];
 }
 
 static size_t ring_place(const vs_sampler *sampler, int age)
@@ -116,10 +66,10 @@ static size_t ring_place(const vs_sampler *sampler, int age)
 }
 
 /* How late the loop is against the bits at the middle of this block. */
-static double lateness_ui(const vs_sampler *sampler, const figures *f)
+static double lateness_ui(const vs_sampler *sampler)
 {
     const uint64_t middle = sampler->bits - sampler->bits % VS_BLOCK_BITS + VS_BLOCK_BITS / 2;
-    return sampler->phase_ui + (double)sine_at(sampler->tables, f, middle) / FINE_UI;
+    return sampler->phase_ui + (double)sine_at(sampler->tables, middle) / VS_GRAINS;
 }
 
 /* `sent` is the present block's bits and the two after them. */
@@ -144,76 +94,96 @@ static void find_patterns(block *b, const vs_sampler *sampler, uint64_t sent)
     }
 }
 
-static void find_phases(block *b, const vs_sampler *sampler, const figures *f)
-{
-    const int32_t loop = fine(sampler->phase_ui + (VS_NEAR_CENTRE + 0.5) / VS_PHASES);
-    for (unsigned i = 0; i < VS_BLOCK_BITS; i++)
-        b->phases[i] = loop;
-    for (unsigned i = b->from; f->sine && i < b->to; i++)
-        b->phases[i] += sine_at(sampler->tables, f, sampler->bits + i - b->from);
-}
-
-static void find_far(block *b, const vs_sampler *sampler, const figures *f)
+static void find_instants(block *b, const vs_sampler *sampler)
 {
     const vs_tables *tables = sampler->tables;
-    const double late_ui = lateness_ui(sampler, f);
-    const size_t phase = (size_t)lrint((VS_CLAMP(late_ui, -1, 1) + 1) * VS_PHASES / 2);
-    int16_t sum[2 * VS_BLOCK_BITS] = {0};
+    const int32_t centre = VS_NEAR_CENTRE * VS_NEAR_PATTERNS + VS_NEAR_PATTERNS / 2;
+    const int32_t loop = (int32_t)(sampler->phase_ui * VS_GRAINS);
+    for (unsigned i = 0; i < VS_BLOCK_BITS; i++)
+        b->instants[i] = centre + VS_CLAMP(loop, -VS_GRAINS, VS_GRAINS);
+    for (unsigned i = b->from; tables->sine_step && i < b->to; i++) {
+        const int32_t late = loop + sine_at(tables, sampler->bits + i - b->from);
+        b->instants[i] = centre + VS_CLAMP(late, -VS_GRAINS, VS_GRAINS);
+    }
+}
+
+static int32_t old_part(const vs_sampler *sampler)
+{
+    const vs_tables *tables = sampler->tables;
+    int32_t sum = (int32_t)(sampler->tail * VS_OLD_ONE);
+    for (int age = tables->far_blocks + 1; age <= tables->old_blocks; age++)
+        sum += tables->old[age] * sampler->balance[ring_place(sampler, age)];
+    return sum / VS_OLD_ONE;
+}
+
+static void find_earlier(block *b, const vs_sampler *sampler)
+{
+    enum { VECTORS = VS_BLOCK_BITS / 4 };
+    const vs_tables *tables = sampler->tables;
+    const double late_ui = lateness_ui(sampler);
+    const size_t phase = (size_t)((VS_CLAMP(late_ui, -1, 1) + 1) * VS_PHASES + 1) / 2;
+    const lanes old = (lanes){0} + (uint16_t)old_part(sampler);
+    lanes sums[VECTORS];
+    for (size_t i = 0; i < VECTORS; i++)
+        sums[i] = old;
     for (int age = 0; age <= tables->far_blocks; age++) {
         const uint32_t sent = sampler->sent[ring_place(sampler, age)];
         for (unsigned at = 0; at < VS_BLOCK_BITS; at += 4) {
-            const vs_samples *row = tables->rows + vs_tables_row(tables, phase, sent >> at & 15);
-            int16_t part[2 * VS_BLOCK_BITS];
-            memcpy(part, row + (age + 1) * VS_BLOCK_BITS - at, sizeof part);
-            for (unsigned i = 0; i < 2 * VS_BLOCK_BITS; i++)
-                sum[i] = (int16_t)(sum[i] + part[i]);
+            const vs_samples *row = tables->rows + vs_tables_row(tables, phase, sent >> at & 15) +
+                                    (age + 1) * VS_BLOCK_BITS - at;
+            for (size_t i = 0; i < VECTORS; i++) {
+                lanes part;
+                memcpy(&part, row + 4 * i, sizeof part);
+                sums[i] += part;
+            }
         }
     }
-    memcpy(b->far, sum, sizeof sum);
-
-    float old = (float)sampler->tail;
-    for (int age = tables->far_blocks + 1; age <= tables->old_blocks; age++)
-        old += tables->old[age] * (float)sampler->balance[ring_place(sampler, age)];
-    b->old = (int32_t)old;
+    for (size_t i = 0; i < VECTORS; i++)
+        memcpy(b->earlier + 4 * i, &sums[i], sizeof sums[i]);
 }
 
-static uint32_t decide(block *b, vs_sampler *sampler, const figures *f)
+/* This and the next are not inlined, so that each has all of the registers. */
+static __attribute__((noinline)) uint32_t decide(block *b, const vs_tables *tables,
+                                                 vs_random *stream)
 {
-    const vs_tables *tables = sampler->tables;
-    vs_random stream = sampler->random;
+    vs_random random = *stream;
+    for (size_t i = b->from, end = b->to; i < end; i++)
+        b->randoms[i] = vs_random_bits(&random);
+    *stream = random;
+
     uint32_t decided = 0;
-    for (unsigned i = b->from; i < b->to; i++) {
-        const uint64_t random = b->randoms[i] = vs_random_bits(&stream);
-        const int32_t phase = b->phases[i] + f->sides[random >> DATA_SIDES] +
-                              scaled(f->jitter, normal(tables, random, DATA_JITTER));
-        const int32_t level = near_sum(tables, phase, b->patterns[i]) + b->far[i].data + b->old +
-                              scaled(f->noise, normal(tables, random, DATA_NOISE));
-        decided = decided >> 1 | (uint32_t)(level > f->band[random >> BAND_SIDE & 1]) << 31;
+    for (size_t i = b->to, end = b->from; i-- > end;) {
+        const uint64_t draws = b->randoms[i];
+        const int32_t instant =
+            b->instants[i] + draw_data(&tables->jitter, draws, DATA_JITTER, VS_MOST_JITTER);
+        const int32_t level = near_part(tables, instant, b->patterns[i]) + b->earlier[i].data +
+                              draw_data(&tables->noise, draws, DATA_NOISE, INT32_MAX / 2);
+        decided = 2 * decided + (level > 0);
     }
-    sampler->random = stream;
-    return decided >> (VS_BLOCK_BITS - b->to);
+    return decided << b->from;
 }
 
 /* Alexander's phase detector: an edge sample that already shows the new bit came late. */
-static int vote(const block *b, const vs_sampler *sampler, const figures *f, uint32_t decided)
+static __attribute__((noinline)) int vote(const block *b, const vs_sampler *sampler,
+                                          uint32_t decided)
 {
     const vs_tables *tables = sampler->tables;
     const uint32_t ours = UINT32_MAX >> (VS_BLOCK_BITS - (b->to - b->from)) << b->from;
-    int votes = 0;
     uint32_t edges = (decided ^ (decided << 1 | sampler->last_decided << b->from)) & ours;
+    int votes = 0;
     for (; edges; edges &= edges - 1) {
-        const unsigned i = (unsigned)__builtin_ctz(edges);
-        const uint64_t random = b->randoms[i];
-        const int32_t phase = b->phases[i] - FINE_UI / 2 + f->sides[random >> EDGE_SIDE & 1] +
-                              scaled(f->jitter, coarse_normal(tables, random, EDGE_JITTER));
-        const int32_t level = near_sum(tables, phase, b->patterns[i]) + b->far[i].edge + b->old +
-                              scaled(f->noise, coarse_normal(tables, random, EDGE_NOISE));
-        votes += 1 - 2 * (int)((level > 0) ^ (decided >> i & 1));
+        const size_t i = (unsigned)__builtin_ctz(edges);
+        const uint64_t draws = b->randoms[i];
+        const int32_t instant =
+            b->instants[i] - VS_GRAINS / 2 + draw_edge(&tables->jitter, draws, EDGE_JITTER);
+        const int32_t level = near_part(tables, instant, b->patterns[i]) + b->earlier[i].edge +
+                              draw_edge(&tables->noise, draws, EDGE_NOISE);
+        votes += 1 - 2 * (int)(((level > 0) ^ decided >> i) & 1);
     }
     return votes;
 }
 
-static void move_loop(vs_sampler *sampler, const figures *f)
+static void move_loop(vs_sampler *sampler)
 {
     const vs_circuit *circuit = &sampler->tables->circuit;
     const double pull_ui = sampler->votes * circuit->rx.recovery_step_ui;
@@ -222,7 +192,7 @@ static void move_loop(vs_sampler *sampler, const figures *f)
     sampler->phase_ui += (sampler->reference_offset - sampler->rate) * VS_BLOCK_BITS - pull_ui;
     sampler->votes = 0;
 
-    const double late_ui = lateness_ui(sampler, f);
+    const double late_ui = lateness_ui(sampler);
     if (fabs(late_ui) > SLIP_UI) {
         sampler->phase_ui -= round(late_ui);
         sampler->slips++;
@@ -230,7 +200,7 @@ static void move_loop(vs_sampler *sampler, const figures *f)
 }
 
 /* Called as the first bit of the next block comes. */
-static void end_block(vs_sampler *sampler, const figures *f)
+static void end_block(vs_sampler *sampler)
 {
     const vs_tables *tables = sampler->tables;
     const size_t done = ring_place(sampler, 1);
@@ -241,7 +211,7 @@ static void end_block(vs_sampler *sampler, const figures *f)
     if (fabs(sampler->tail) < 1e-6) /* or an idle line would end in slow, subnormal numbers */
         sampler->tail = 0;
     if (tables->circuit.rx.recovery_step_ui > 0)
-        move_loop(sampler, f);
+        move_loop(sampler);
 }
 
 void vs_sampler_start(vs_sampler *sampler, const vs_tables *tables, unsigned word_bits,
@@ -263,7 +233,6 @@ void vs_sampler_start(vs_sampler *sampler, const vs_tables *tables, unsigned wor
 
 void vs_sampler_run(vs_sampler *sampler, uint8_t *lane, size_t bits)
 {
-    const figures f = figures_of(sampler->tables);
     block b = {0};
     for (size_t at = 0; at < bits;) {
         b.from = sampler->bits % VS_BLOCK_BITS;
@@ -275,12 +244,12 @@ void vs_sampler_run(vs_sampler *sampler, uint8_t *lane, size_t bits)
         b.to = b.from + count;
         find_patterns(&b, sampler, *present | seen << b.from);
         *present |= sent << b.from;
-        find_phases(&b, sampler, &f);
-        find_far(&b, sampler, &f);
+        find_instants(&b, sampler);
+        find_earlier(&b, sampler);
 
-        const uint32_t decided = decide(&b, sampler, &f);
+        const uint32_t decided = decide(&b, sampler->tables, &sampler->random);
         if (sampler->tables->circuit.rx.recovery_step_ui > 0)
-            sampler->votes += vote(&b, sampler, &f, decided);
+            sampler->votes += vote(&b, sampler, decided);
         sampler->last_decided = decided >> (b.to - 1);
         if (decided >> b.from != sent) {
             sampler->errors += (uint64_t)__builtin_popcount(decided >> b.from ^ sent);
@@ -289,6 +258,6 @@ void vs_sampler_run(vs_sampler *sampler, uint8_t *lane, size_t bits)
         at += count;
         sampler->bits += count;
         if (b.to == VS_BLOCK_BITS)
-            end_block(sampler, &f);
+            end_block(sampler);
     }
 }

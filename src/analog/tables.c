@@ -35,7 +35,7 @@ static void fill_near(vs_tables *tables, const vs_pulse *pulse, int centre)
 {
     for (int phase = 0; phase < VS_NEAR_PHASES; phase++)
         for (unsigned bits = 0; bits < VS_NEAR_PATTERNS; bits++)
-            tables->near[phase][bits] =
+            tables->near[(unsigned)phase * VS_NEAR_PATTERNS + bits] =
                 sum_bits(tables, pulse, centre + phase - VS_NEAR_CENTRE, bits,
                          VS_NEAR_BEFORE + 1 + VS_NEAR_AFTER, VS_NEAR_BEFORE, -VS_NEAR_AFTER);
 }
@@ -59,10 +59,13 @@ static void fill_old(vs_tables *tables, const vs_pulse *pulse, int centre)
 {
     const int half = VS_BLOCK_BITS / 2, blocks = (pulse->bits - centre / VS_PHASES) / VS_BLOCK_BITS;
     tables->old_blocks = VS_CLAMP(blocks - 1, tables->far_blocks, VS_OLD_BLOCKS - 2);
-    for (int block = tables->far_blocks + 1; block <= tables->old_blocks; block++)
+    for (int block = tables->far_blocks + 1; block <= tables->old_blocks; block++) {
+        double sum_v = 0;
         for (int age = block * VS_BLOCK_BITS - half; age < block * VS_BLOCK_BITS + half; age++)
-            tables->old[block] +=
-                (float)(vs_pulse_tap(pulse, centre, age) * tables->units_per_v / VS_BLOCK_BITS);
+            sum_v += vs_pulse_tap(pulse, centre, age);
+        tables->old[block] =
+            (int32_t)lrint(sum_v / VS_BLOCK_BITS * tables->units_per_v * VS_OLD_ONE);
+    }
 
     double tail_v = vs_pulse_tail_v(pulse);
     for (int age = tables->old_blocks * VS_BLOCK_BITS + half; age < pulse->bits; age++)
@@ -71,15 +74,51 @@ static void fill_old(vs_tables *tables, const vs_pulse *pulse, int centre)
     tables->tail_gain = tail_v * tables->units_per_v * (1 - tables->tail_decay) / VS_BLOCK_BITS;
 }
 
-static void fill_functions(vs_tables *tables)
+/* Each draw is the middle of one of `count` equally likely slices of the distribution. */
+static void fill_slices(int16_t *draws, int count, double sigma, const int32_t offsets[4], int most)
 {
-    for (int i = 0; i < VS_NORMALS / 2; i++) {
-        const long z = lrint(vs_q_inverse((i + 0.5) / VS_NORMALS) * VS_NORMAL_ONE);
-        tables->normal[i] = (int16_t)-z;
-        tables->normal[VS_NORMALS - 1 - i] = (int16_t)z;
+    for (int i = 0; i < count / 2; i++) {
+        const double value = offsets[i % 4] - sigma * vs_q_inverse((i + 0.5) / count);
+        draws[i] = (int16_t)lrint(VS_CLAMP(value, -most, most));
+        draws[count - 1 - i] = (int16_t)-draws[i];
     }
-    for (int i = 0; i < VS_NORMALS; i++)
-        tables->sine[i] = (int16_t)lrint(sin(2 * M_PI * i / VS_NORMALS) * VS_NORMAL_ONE);
+}
+
+static void fill_draws(vs_draws *draws, int32_t edge_offset, int most)
+{
+    const int32_t edge_offsets[4] = {-edge_offset, edge_offset, -edge_offset, edge_offset};
+    fill_slices(draws->data, VS_DATA_DRAWS, draws->sigma, draws->offsets, most);
+    fill_slices(draws->edge, VS_EDGE_DRAWS, draws->sigma, edge_offsets, most);
+    for (int i = 0; i < VS_TAIL_DRAWS; i++)
+        draws->data[i] = draws->data[VS_DATA_DRAWS - 1 - i] = VS_IN_TAIL;
+}
+
+static int32_t grains(double ui)
+{
+    return (int32_t)lrint(VS_CLAMP(ui, -1000, 1000) * VS_GRAINS);
+}
+
+static void fill_randomness(vs_tables *tables, const vs_circuit *circuit)
+{
+    const int32_t band = (int32_t)lrint(circuit->rx.sensitivity_v / 2 * tables->units_per_v);
+    tables->noise = (vs_draws){.sigma = circuit->rx.noise_v * tables->units_per_v,
+                               .offsets = {-band, band, -band, band}};
+    fill_draws(&tables->noise, 0, INT16_MAX);
+
+    const int32_t side = grains(circuit->tx.deterministic_jitter_s / 2 * circuit->bit_rate_bps);
+    const int32_t strobe = grains(vs_strobe_error_ui(circuit));
+    tables->jitter =
+        (vs_draws){.sigma = circuit->tx.random_jitter_s * circuit->bit_rate_bps * VS_GRAINS,
+                   .offsets = {-side - strobe, side - strobe, -side + strobe, side + strobe}};
+    fill_draws(&tables->jitter, side, VS_MOST_JITTER);
+
+    if (circuit->tx.sine_jitter_ui == 0)
+        return;
+    const double turns = fmod(circuit->tx.sine_jitter_hz / circuit->bit_rate_bps, 1);
+    tables->sine_step = (uint64_t)ldexp(turns, 63) * 2;
+    for (int i = 0; i < 1 << VS_SINE_BITS; i++)
+        tables->sine[i] =
+            grains(circuit->tx.sine_jitter_ui / 2 * sin(ldexp(2 * M_PI * i, -VS_SINE_BITS)));
 }
 
 vs_tables *vs_tables_new(const vs_eye *eye, vs_error *err)
@@ -102,6 +141,6 @@ vs_tables *vs_tables_new(const vs_eye *eye, vs_error *err)
     fill_near(tables, &eye->pulse, centre);
     fill_far(tables, &eye->pulse, centre);
     fill_old(tables, &eye->pulse, centre);
-    fill_functions(tables);
+    fill_randomness(tables, &eye->circuit);
     return tables;
 }

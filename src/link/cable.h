@@ -18,7 +18,7 @@ bool vs_cable_attach(vs_job *job, const vs_plan *plan, vs_medium *medium, vs_cab
 /* The shape of a bit at the receiver's pins, for analog samples. NULL for NULL. */
 const struct vs_waveform_shape *vs_cable_waveform(const vs_cable_stage *stage);
 
-/* Adds which engine made the errors, as rows of the sheet's last section. These two take NULL. */
+/* Adds which engine made the errors, and what it counted. These two take NULL. */
 void vs_cable_report(const vs_cable_stage *stage, vs_result *result);
 void vs_cable_stage_free(vs_cable_stage *stage);
 

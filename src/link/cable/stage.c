@@ -186,10 +186,10 @@ void vs_cable_report(const vs_cable_stage *stage, vs_result *result)
     const bool sampled = stage->tables[VS_FORWARD] || stage->tables[VS_BACKWARD];
     vs_value *data = vs_get(result->data, "cable");
     vs_put_text(result->data, "engine", "%s", sampled ? "time-domain" : "statistical");
+    vs_sheet_section(result, "Errors on the cable");
     if (!sampled) {
-        vs_sheet_row(result,
-                     "Cable's engine\tstatistical: no bit would fail once in 1e18, so none was "
-                     "sampled");
+        vs_sheet_row(result, "Engine\tstatistical: no bit would fail once in 1e18, so none was "
+                             "sampled");
         return;
     }
     uint64_t bits = 0, slips = 0;
@@ -200,8 +200,7 @@ void vs_cable_report(const vs_cable_stage *stage, vs_result *result)
         }
     vs_put_count(data, "bits_sampled", bits);
     vs_put_count(data, "slips", slips);
-    vs_sheet_row(result,
-                 "Cable's engine\ttime-domain: %s real bits, each with its jitter and noise",
+    vs_sheet_row(result, "Engine\ttime-domain: %s real bits, each with its jitter and noise",
                  vs_grouped(bits).text);
     if (slips)
         vs_sheet_row(result, "Clock recovery\tslipped a bit %s time%s", vs_grouped(slips).text,
