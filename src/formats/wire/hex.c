@@ -113,6 +113,10 @@ static bool expect(vs_wire_writer *writer, vs_bus_block received)
                          writer->shape.word_bits == VS_SYMBOL_BITS ? symbol_layout : pixel_layout);
     }
     for (size_t i = 0; i < received.clocks; i++) {
+        /* Pixels still in the receiver from before the first vector are nobody's to expect. */
+        if (to->lines == 0 && received.control[i] & VS_DE &&
+            writer->shape.word_bits != VS_SYMBOL_BITS)
+            continue;
         const uint64_t line = (uint64_t)received.control[i] << 32 | received.data[i];
         put_line(to, (const uint8_t *)&line, EXPECTED_DIGITS);
     }
