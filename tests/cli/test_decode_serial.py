@@ -88,6 +88,12 @@ def test_a_stream_without_a_comma_cut_anywhere():
         assert symbols == sent[1:] and "no comma" in " ".join(found["assumed"])
 
 
+def test_a_few_symbols_are_enough():
+    for sent in (["K28.5"], ["D0.0", "D7.3", "D31.7"], ["K28.5"] * 40):
+        assert decode(vcd_of(encode(sent)))[1] == sent
+    assert decode(vcd_of(encode(["D21.5"] * 30)), "--part", "8b10b")[1] == ["D21.5"] * 30
+
+
 def test_errors_come_with_their_times():
     sent = ["K28.5", "D21.5", "D10.2", "D3.1"] * 100
     words = encode(sent)

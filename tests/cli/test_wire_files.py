@@ -8,10 +8,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from support import ids, noise, pixels, refusal, result, run, save
+from support import SANITIZED, VSERDES, ids, noise, pixels, refusal, result, run, save
 
 MODE = "33.3 32 36 40 48 8 10 12 14 -hsync -vsync"
 BIT_S = 1 / (7 * 33.3e6)
+CASES = 8 if SANITIZED else 25
 
 
 def needs(program):
@@ -124,3 +125,24 @@ def test_the_packed_stream_joins_two_processes():
 def test_an_unknown_extension_is_refused():
     assert ".vcd, .sr" in refusal("send", "card", "--part", "vesa-24", "--mode", MODE, "--wire",
                                   "link.txt")
+
+
+@pytest.mark.parametrize("wire", ["vcd", "sr", "hex", "wire", "f32", "csv"])
+def test_a_damaged_file_gets_a_result_or_one_line(wire):
+    Path("list.txt").write_text("K28.5 D16.2 D0.0 D7.3\n" * 10)
+    if wire == "csv":
+        rows = [f"{i}e-9,{i // 3 % 2},{i % 16:x},{i % 7 / 10}\n" for i in range(99)]
+        Path("link.csv").write_text("Time,a,b[3:0],c (mV)\n" + "".join(rows))
+    else:
+        run("send", "list.txt", "--part", "8b10b", "--bit-rate", "1Gbps", "--wire", f"link.{wire}")
+    whole = Path(f"link.{wire}").read_bytes()
+    random = np.random.default_rng(1)
+    for _ in range(CASES):
+        damaged = bytearray(whole[:random.integers(len(whole) // 8, 2 * len(whole))])
+        for at in random.integers(0, min(len(damaged), random.choice([200, 1 << 20])), 2):
+            damaged[at] = random.choice([random.integers(256), *b"019e# \n"])
+        done = subprocess.run([VSERDES, "decode", "-"], input=damaged, capture_output=True,
+                              timeout=60)
+        assert done.returncode in (0, 1, 2), done.stderr
+        assert done.stderr.count(b"\n") == (done.returncode == 2), done.stderr
+        assert not re.search(rb"\b(nan|inf)\b", done.stdout), done.stdout

@@ -30,6 +30,8 @@ static bool passes_for_8b10b(const vs_pair *pair)
     const double share = fit.words > 0 ? (double)fit.good / (double)fit.words : 0;
     if (pair->decoding->plan)
         return share >= least_share_with_part;
+    if (share == 1 && fit.with_runs > 0 && vs_option(pair->decoding->job, "symbols"))
+        return true;
     if (fit.words < LEAST_WORDS)
         return fit.words >= 4 && fit.commas > 0 && fit.good == fit.words;
     if (fit.commas > 0)
