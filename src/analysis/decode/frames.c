@@ -84,10 +84,11 @@ static bool write_frame(vs_frames *f, const vs_picture *picture)
     if (!path || f->source.is_timing_only)
         return true;
     if (!f->writer) {
-        const vs_measured m = vs_meter_read(&f->spool.meter, f->source.clock_hz);
-        const bool has_rate = m.has_frames && vs_capture_about(f->decoding.capture)->has_time;
-        f->writer = vs_picture_writer_open(f->job, path, vs_option(f->job, "format"),
-                                           has_rate ? vs_mode_refresh_hz(&m.mode) : 60);
+        const bool has_rate =
+            f->size.frame_clocks > 0 && vs_capture_about(f->decoding.capture)->has_time;
+        f->writer = vs_picture_writer_open(
+            f->job, path, vs_option(f->job, "format"),
+            has_rate ? f->source.clock_hz / (double)f->size.frame_clocks : 60);
     }
     return f->writer && vs_picture_writer_put(f->writer, picture);
 }
@@ -178,7 +179,9 @@ static void take_run(void *user, const vs_run *run)
 static bool take_size(vs_frames *f)
 {
     f->is_sized = true;
-    f->size = vs_spool_size(&f->spool);
+    if (!vs_spool_measure(&f->spool))
+        return vs_fail_memory(f->job->err);
+    f->size = f->spool.size;
     const unsigned told = f->expect ? vs_expect_height(f->expect) : 0;
     f->size.height_is_known |=
         f->size.height == told || (int)f->size.height == f->decoding.wanted.mode.vactive;
@@ -192,7 +195,7 @@ static bool take_size(vs_frames *f)
         f->panel.on_frame = on_frame;
         f->panel.user = f;
     }
-    vs_spool_replay(&f->spool, f->size, take_run, f);
+    vs_spool_replay(&f->spool, take_run, f);
     vs_spool_free(&f->spool);
     return f->ok;
 }
@@ -213,7 +216,7 @@ bool vs_frames_feed(vs_frames *f, vs_bus_block block, const double *times_s)
             take_run(f, &run);
         else if (f->has_begun && !vs_spool_add(&f->spool, &run))
             f->ok = vs_fail_memory(f->job->err);
-        else if (vs_spool_has_enough(&f->spool))
+        else if (f->spool.has_enough)
             f->ok = take_size(f);
     }
     return f->ok;

@@ -144,3 +144,11 @@ bool vs_name_is_clock(const char *name)
 {
     return vs_name_holds(name, (const char *const[]){"clk", "clock", "ck", NULL});
 }
+
+bool vs_name_marks_second_link(const char *name)
+{
+    for (const char *at = name; *at; at++)
+        if (vs_after(at, "even") || (vs_after(at, "_b") && !is_letter(at[2])))
+            return true;
+    return false;
+}

@@ -2,41 +2,176 @@
 
 #include "base/limits.h"
 
+#include <stdlib.h>
+
 enum {
+    FRAMES_MOST = 4,
     RUNS_MOST = 1 << 18,
-    PLENTY_BYTES = 6 << 20, /* with this much, one whole frame decides */
+    PLENTY_BYTES = 4 << 20, /* with this much, one whole frame decides */
 };
+
+/* A pulse of DE. */
+typedef struct pulse {
+    uint64_t began, width;
+    size_t first_run, end_run;
+    bool follows_vsync;
+} pulse;
+
+typedef struct frame {
+    uint64_t began;
+    unsigned lines;
+    bool from_top, to_end;
+} frame;
 
 static size_t run_count(const vs_spool *spool)
 {
     return spool->runs.size / sizeof(vs_run);
 }
 
-static vs_run *run_at(const vs_spool *spool, size_t index)
+static vs_run *runs_of(const vs_spool *spool)
 {
-    return (vs_run *)(void *)spool->runs.bytes + index;
+    return (vs_run *)(void *)spool->runs.bytes;
 }
 
-static void count_lines(vs_spool *spool, const vs_run *run)
+static size_t pulse_count(const vs_spool *spool)
 {
-    vs_meter *meter = &spool->meter;
-    if (spool->runs.size == 0) {
-        vs_meter_init(meter);
-        vs_meter_run(meter, run->control & (uint16_t)~VS_DE, 1);
+    return spool->pulses.size / sizeof(pulse);
+}
+
+static pulse *pulses_of(const vs_spool *spool)
+{
+    return (pulse *)(void *)spool->pulses.bytes;
+}
+
+static int by_value(const void *left, const void *right)
+{
+    const uint64_t a = *(const uint64_t *)left;
+    const uint64_t b = *(const uint64_t *)right;
+    return (a > b) - (a < b);
+}
+
+/* The usual width of a line and the usual time between two. Pulses that the capture's ends cut are
+ * short, and gaps between frames long, so ties go to the wider and to the sooner. */
+static bool find_line(const vs_spool *spool, uint64_t *width, uint64_t *period)
+{
+    const pulse *pulses = pulses_of(spool);
+    const size_t count = pulse_count(spool);
+    uint64_t *values = malloc(count * sizeof *values);
+    if (!values)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        values[i] = pulses[i].width;
+    qsort(values, count, sizeof *values, by_value);
+    *width = values[count <= 3 ? count - 1 : count / 2];
+
+    size_t intervals = 0;
+    for (size_t i = 1; i < count; i++)
+        if (pulses[i - 1].width == *width)
+            values[intervals++] = pulses[i].began - pulses[i - 1].began;
+    qsort(values, intervals, sizeof *values, by_value);
+    *period = intervals ? values[(intervals - 1) / 2] : UINT32_MAX;
+    free(values);
+    return true;
+}
+
+static size_t find_frames(const vs_spool *spool, size_t first, uint64_t period,
+                          frame frames[FRAMES_MOST])
+{
+    const pulse *pulses = pulses_of(spool);
+    const uint64_t idle_since = first ? pulses[first - 1].began + pulses[first - 1].width : 0;
+    size_t count = 1;
+    frames[0] = (frame){
+        .began = pulses[first].began,
+        .from_top = pulses[first].follows_vsync || pulses[first].began - idle_since > period,
+    };
+    for (size_t i = first; i < pulse_count(spool); i++) {
+        const bool is_last = i + 1 == pulse_count(spool);
+        const uint64_t next = is_last ? spool->clocks : pulses[i + 1].began;
+        frames[count - 1].lines++;
+        frames[count - 1].to_end = 2 * (next - pulses[i].began) > 3 * period;
+        if (frames[count - 1].to_end && (is_last || count == FRAMES_MOST))
+            break;
+        if (frames[count - 1].to_end)
+            frames[count++] = (frame){.began = next, .from_top = true};
     }
-    const int64_t frame_began = meter->frame_began;
-    vs_meter_run(meter, run->control, run->clocks);
-    if (meter->frame_began != frame_began && spool->frame_count < VS_SPOOL_FRAMES)
-        spool->frame_count++;
-    if (spool->frame_count > 0)
-        spool->frames[spool->frame_count - 1] =
-            (struct vs_spooled_frame){(unsigned)meter->lines, meter->from_top};
+    return count;
+}
+
+/* The height is what two frames agree on, or else that of the tallest. */
+static void find_height(const frame *frames, size_t count, vs_video_size *size)
+{
+    unsigned agreed = 0;
+    for (size_t a = 0; a < count; a++) {
+        size->height = VS_MAX(size->height, frames[a].lines);
+        for (size_t b = 0; b < a; b++)
+            if (frames[b].lines == frames[a].lines && (frames[b].from_top || frames[a].to_end))
+                agreed = VS_MAX(agreed, frames[a].lines);
+    }
+    size->height_is_known = 2 * agreed > size->height;
+    size->height = size->height_is_known ? agreed : size->height;
+    for (size_t i = 0; i < count; i++) {
+        if (!frames[i].from_top || !frames[i].to_end || frames[i].lines != size->height)
+            continue;
+        size->height_is_known = true;
+        size->frame_clocks =
+            i + 1 < count ? frames[i + 1].began - frames[i].began : size->frame_clocks;
+    }
+    const unsigned tallest = VS_LIMIT_PICTURE_PIXELS / size->width;
+    size->height = VS_MIN(size->height, VS_MIN(tallest, (unsigned)VS_LIMIT_PICTURE_SIDE));
+}
+
+bool vs_spool_measure(vs_spool *spool)
+{
+    uint64_t width = 0;
+    uint64_t period = 0;
+    spool->size = (vs_video_size){0};
+    if (pulse_count(spool) == 0)
+        return true;
+    if (!find_line(spool, &width, &period))
+        return false;
+    const pulse *pulses = pulses_of(spool);
+    size_t first = 0;
+    while (pulses[first].width != width)
+        first++;
+    const bool is_cut = pulses[first].began == 0 || pulses[first].end_run == run_count(spool);
+    if (width > VS_LIMIT_PICTURE_SIDE || (is_cut && pulse_count(spool) < 3))
+        return true;
+
+    frame frames[FRAMES_MOST];
+    const size_t count = find_frames(spool, first, period, frames);
+    spool->size.width = (unsigned)width;
+    find_height(frames, count, &spool->size);
+    /* A short first frame starts at its first line, so that the idle time before it is not taken
+     * for its vertical blanking. */
+    spool->first_run = frames[0].lines < spool->size.height ? pulses[first].first_run
+                       : first > 0                          ? pulses[first - 1].end_run
+                                                            : 0;
+    spool->has_enough |= count == FRAMES_MOST || frames[count - 1].lines > VS_LIMIT_PICTURE_SIDE ||
+                         (spool->size.height_is_known && spool->pixels.size > PLENTY_BYTES);
+    return true;
+}
+
+static void add_to_pulse(vs_spool *spool, const vs_run *run, bool is_new)
+{
+    if (is_new) {
+        const pulse fresh = {spool->clocks, 0, run_count(spool) - 1, 0, spool->vsync_moved};
+        vs_buffer_add(&spool->pulses, &fresh, sizeof fresh);
+    }
+    vs_buffer_add(&spool->pixels, run->pixels, run->clocks * sizeof *run->pixels);
+    spool->vsync_moved = false;
+    if (spool->pulses.failed)
+        return;
+    pulse *last = &pulses_of(spool)[pulse_count(spool) - 1];
+    last->width += run->clocks;
+    last->end_run = run_count(spool);
+    spool->has_enough |= last->width > PLENTY_BYTES;
 }
 
 bool vs_spool_add(vs_spool *spool, const vs_run *run)
 {
-    count_lines(spool, run);
-    vs_run *last = spool->runs.size ? run_at(spool, run_count(spool) - 1) : NULL;
+    vs_run *last = run_count(spool) ? &runs_of(spool)[run_count(spool) - 1] : NULL;
+    const bool was_active = last && last->control & VS_DE;
+    spool->vsync_moved |= last && (last->control ^ run->control) & VS_VSYNC;
     if (last && last->control == run->control) {
         last->clocks += run->clocks;
         last->last_s = run->last_s;
@@ -44,88 +179,32 @@ bool vs_spool_add(vs_spool *spool, const vs_run *run)
         vs_buffer_add(&spool->runs, run, sizeof *run);
     }
     if (run->control & VS_DE)
-        vs_buffer_add(&spool->pixels, run->pixels, run->clocks * sizeof *run->pixels);
-    return !spool->runs.failed && !spool->pixels.failed;
+        add_to_pulse(spool, run, !was_active);
+    spool->clocks += run->clocks;
+    spool->has_enough |= run_count(spool) >= RUNS_MOST ||
+                         spool->pixels.size / sizeof(uint32_t) > VS_LIMIT_PICTURE_PIXELS;
+    if (spool->runs.failed || spool->pixels.failed || spool->pulses.failed)
+        return false;
+    if (run->control & VS_DE || pulse_count(spool) <= spool->next_look)
+        return true;
+    spool->next_look = pulse_count(spool) + pulse_count(spool) / 32 + 16;
+    return vs_spool_measure(spool);
 }
 
-bool vs_spool_has_enough(const vs_spool *spool)
+void vs_spool_replay(const vs_spool *spool, void (*take)(void *user, const vs_run *run), void *user)
 {
-    const vs_meter *meter = &spool->meter;
-    const bool has_whole = meter->vactive.count > 0 && meter->vactive.max > 1;
-    const bool line_never_ends =
-        (meter->control & VS_DE) && meter->hactive.count == 0 && spool->pixels.size > PLENTY_BYTES;
-    return spool->frame_count == VS_SPOOL_FRAMES || run_count(spool) >= RUNS_MOST ||
-           (has_whole && spool->pixels.size > PLENTY_BYTES) || line_never_ends ||
-           meter->lines > VS_LIMIT_PICTURE_SIDE ||
-           spool->pixels.size / sizeof(uint32_t) > VS_LIMIT_PICTURE_PIXELS;
-}
-
-vs_video_size vs_spool_size(const vs_spool *spool)
-{
-    const int64_t width = spool->meter.hactive.usual;
-    if (width <= 0 || width > VS_LIMIT_PICTURE_SIDE)
-        return (vs_video_size){0};
-    vs_video_size size = {.width = (unsigned)width};
-    const unsigned whole_lines = (unsigned)vs_meter_read(&spool->meter, 1).mode.vactive;
-
-    /* The height is what two frames agree on, or else that of the tallest. */
-    unsigned agreed = 0;
-    for (size_t a = 0; a < spool->frame_count; a++) {
-        const unsigned lines = spool->frames[a].lines;
-        size.height = VS_MAX(size.height, lines);
-        for (size_t b = 0; b < a; b++)
-            if (spool->frames[b].lines == lines && lines > 1)
-                agreed = VS_MAX(agreed, lines);
-    }
-    size.height = agreed ? agreed : size.height;
-    size.height_is_known = agreed || size.height == whole_lines;
-    for (size_t i = 0; i + 1 < spool->frame_count; i++)
-        size.height_is_known |= spool->frames[i].from_top && spool->frames[i].lines == size.height;
-    size.height = VS_MIN(
-        size.height, VS_MIN((unsigned)VS_LIMIT_PICTURE_SIDE, VS_LIMIT_PICTURE_PIXELS / size.width));
-    return size;
-}
-
-/* The first run worth having. A short first frame starts at its first line, so that the idle time
- * before it is not taken for its vertical blanking. */
-static size_t first_run(const vs_spool *spool, vs_video_size size)
-{
-    size_t after_junk = 0;
-    size_t junk_pulses = 0;
-    size_t width = 0;
-    size_t pulse_run = 0;
-    for (size_t i = 0; size.width > 0 && i < run_count(spool); i++) {
-        if (run_at(spool, i)->control & VS_DE) {
-            pulse_run = width ? pulse_run : i;
-            width += run_at(spool, i)->clocks;
-        } else if (width == size.width) {
-            const size_t lines = spool->frames[0].lines;
-            return lines > junk_pulses && lines - junk_pulses < size.height ? pulse_run
-                                                                            : after_junk;
-        } else if (width > 0) {
-            after_junk = i;
-            junk_pulses++;
-            width = 0;
-        }
-    }
-    return 0;
-}
-
-void vs_spool_replay(const vs_spool *spool, vs_video_size size,
-                     void (*take)(void *user, const vs_run *run), void *user)
-{
-    const size_t first = first_run(spool, size);
     const uint32_t *pixels = (const uint32_t *)(const void *)spool->pixels.bytes;
     for (size_t i = 0; i < run_count(spool); i++) {
-        vs_run run = *run_at(spool, i);
+        vs_run run = runs_of(spool)[i];
         run.pixels = pixels;
         if (run.control & VS_DE)
             pixels += run.clocks;
-        if (i == first) { /* so that a line at the very start has a rising edge */
-            vs_run idle = {NULL, 1, run.control & (uint16_t)~VS_DE, run.first_s, run.first_s};
+        if (i == spool->first_run && spool->size.width > 0) {
+            /* So that a line at the very start has a rising edge. */
+            const vs_run idle = {NULL, 1, run.control & (uint16_t)~VS_DE, run.first_s, run.first_s};
             take(user, &idle);
         }
-        if (i >= first)
+        if (i >= spool->first_run)
             take(user, &run);
     }
 }
@@ -134,4 +213,5 @@ void vs_spool_free(vs_spool *spool)
 {
     vs_buffer_free(&spool->runs);
     vs_buffer_free(&spool->pixels);
+    vs_buffer_free(&spool->pulses);
 }

@@ -3,7 +3,7 @@
 #define VS_ANALYSIS_DECODE_SPOOL_H
 
 #include "base/buffer.h"
-#include "video/meter.h"
+#include "video/bus.h"
 
 /* Clocks with one control word. Only active ones have pixels. */
 typedef struct vs_run {
@@ -13,35 +13,30 @@ typedef struct vs_run {
     double first_s, last_s;
 } vs_run;
 
-enum { VS_SPOOL_FRAMES = 4 };
-
-/* Start from {0}. */
-typedef struct vs_spool {
-    vs_buffer runs, pixels;
-    vs_meter meter;
-    struct vs_spooled_frame {
-        unsigned lines;
-        bool from_top;
-    } frames[VS_SPOOL_FRAMES]; /* the last is still under way */
-    size_t frame_count;
-} vs_spool;
-
 typedef struct vs_video_size {
     unsigned width, height; /* 0 if there was no line */
     bool height_is_known;   /* else it is only the most lines that were seen */
+    uint64_t frame_clocks;  /* or 0 */
 } vs_video_size;
 
-/* False when out of memory. */
+/* Start from {0}. */
+typedef struct vs_spool {
+    vs_buffer runs, pixels, pulses;
+    uint64_t clocks;
+    bool vsync_moved; /* since the last pulse of DE */
+    size_t next_look; /* at this many pulses */
+    bool has_enough;  /* more would not change the size, or would take too much memory */
+    vs_video_size size;
+    size_t first_run; /* past what a reset or the capture's start left before the first line */
+} vs_spool;
+
+/* These two are false when out of memory. */
 bool vs_spool_add(vs_spool *spool, const vs_run *run);
+bool vs_spool_measure(vs_spool *spool);
 
-/* True once more would not change the size, or would take too much memory. */
-bool vs_spool_has_enough(const vs_spool *spool);
-
-vs_video_size vs_spool_size(const vs_spool *spool);
-
-/* Hands the runs to `take`, less what a reset or the capture's start left before the first line. */
-void vs_spool_replay(const vs_spool *spool, vs_video_size size,
-                     void (*take)(void *user, const vs_run *run), void *user);
+/* Hands the runs of a measured spool to `take`. */
+void vs_spool_replay(const vs_spool *spool, void (*take)(void *user, const vs_run *run),
+                     void *user);
 
 void vs_spool_free(vs_spool *spool);
 

@@ -55,6 +55,14 @@ static double usual_lateness_ui(const vs_scouting *s, const vs_layout *layout)
     return best_ui;
 }
 
+/* A logic analyser in step with the bits may put an edge a whole sample off. */
+static bool is_notable(const vs_scouting *s, double skew_ui)
+{
+    const vs_capture_info *info = vs_capture_about(s->stretch->decoding->capture);
+    const double sample_ui = info->sample_period_s * VS_SLOTS / s->stretch->sampler.nominal_s;
+    return fabs(skew_ui) > fmin(fmax(NOTABLE_SKEW_UI, 1.1 * sample_ui), FATAL_SKEW_UI);
+}
+
 static void add_skew(vs_departures *list, const vs_scouting *s, vs_lane lane, double skew_ui,
                      bool is_certain)
 {
@@ -71,7 +79,7 @@ static void find_timing(vs_departures *list, const vs_scouting *s, const vs_layo
     if (slip != 0)
         add(list, (vs_fault){.kind = VS_FAULT_SLIP, .count = slip}, true);
     double shared_ui = (double)-slip;
-    if (fabs(usual_ui - shared_ui) > NOTABLE_SKEW_UI) {
+    if (is_notable(s, usual_ui - shared_ui)) {
         add_skew(list, s, (vs_lane){.is_clock = true}, shared_ui - usual_ui, true);
         shared_ui = usual_ui;
     }
@@ -80,7 +88,7 @@ static void find_timing(vs_departures *list, const vs_scouting *s, const vs_layo
         const double skew_ui =
             is_live(s, tap) ? lateness_ui(s, tap, i / VS_MAPPING_LANES) - shared_ui : 0;
         const bool by_edges = fabs(skew_ui) < 0.8 || tap.line == s->control.tap.line;
-        if (fabs(skew_ui) > NOTABLE_SKEW_UI)
+        if (is_notable(s, skew_ui))
             add_skew(list, s, place_of(&s->set, tap.line), skew_ui, by_edges);
     }
 }

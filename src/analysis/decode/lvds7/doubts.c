@@ -47,10 +47,11 @@ void vs_lvds7_doubt_sampling(const vs_scouting *s)
                        VS_SAMPLES_ENOUGH / samples);
         return;
     }
+    const double step_hz = pow(10, floor(log10(needed_hz)) - 2); /* three digits */
     vs_put_number(finding, "sample_rate_needed_hz", needed_hz);
     vs_finding_fix(finding,
                    "sample at %s or faster: three samples a bit, or 21 in each period of the clock",
-                   vs_si(needed_hz, "Hz").text);
+                   vs_si(round(needed_hz / step_hz) * step_hz, "Hz").text);
 }
 
 void vs_lvds7_reject_layout(const vs_scouting *s)
@@ -75,7 +76,8 @@ static void doubt_idle_lanes(const vs_scouting *s)
     for (unsigned i = 0; i < s->set.links * s->set.lanes; i++) {
         const unsigned lane = i % s->set.lanes;
         const int line = s->set.line[i / s->set.lanes][lane];
-        if (line < 0 || vs_stretch_is_live(s->stretch, (unsigned)line) || s->judgement.spots == 0)
+        if (line < 0 || vs_stretch_is_live(s->stretch, (unsigned)line) ||
+            (s->judgement.spots == 0 && lane < mapping->lanes))
             continue;
         const char *meaning =
             lane < mapping->lanes || decoding_of(s)->plan

@@ -15,7 +15,7 @@ typedef struct penalty {
 static const penalty MISPLACED = {2, 0.2};
 static const penalty INVERTED = {4, 0.02};
 static const penalty SKEWED = {6, 0.3};
-static const penalty SPARE_IN_USE = {6, 0.3};
+static const penalty SPARE_IN_USE = {6, 1};
 
 /* What is known of a line before any picture is made. */
 typedef struct line_facts {
@@ -395,13 +395,17 @@ bool vs_judge_layout(const vs_stretch *stretch, const vs_pairs *pairs, const vs_
 
     *judgement =
         (vs_judgement){.spots = vs_spots_count(j.spots), .is_noise = is_noise(&j, &best.layout)};
+    if (judgement->is_noise && set->is_named) {
+        second.layout = best.layout = starting_layout(&j, best.layout.mapping, NULL);
+        second.layout.taps[0][0].is_inverted ^= j.lanes == 3;
+    }
     resolve(&j, &best.layout, &judgement->best);
     resolve(&j, &second.layout, &judgement->runner_up);
     const vs_mapping slots = vs_layout_slots(&judgement->best);
     judgement->is_foreign =
         is_foreign(&j, &judgement->best, vs_spots_roughness(j.spots, &judgement->best, &slots));
     judgement->confidence = judgement->is_noise ? 0.5 : 1 / (1 + exp(best.score - second.score));
-    if (judgement->confidence > VS_CERTAIN)
+    if (judgement->confidence > VS_CERTAIN || judgement->is_noise)
         prefer_other_mapping(judgement);
     vs_spots_free(j.spots);
     return true;

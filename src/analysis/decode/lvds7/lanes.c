@@ -238,9 +238,11 @@ static bool is_bus(const vs_stretch *stretch, const vs_control *control, uint64_
     return !is_bundle || count <= VS_MAPPING_LANES || has_twin(stretch, control, family);
 }
 
-/* A line's first pixel is the odd one. */
+/* True where sorting puts the second link first: d0_b_p before d0_p, and rxe0 before rxo0. */
 static bool is_even_then_odd(const char *first, const char *second)
 {
+    if (vs_name_marks_second_link(first) != vs_name_marks_second_link(second))
+        return vs_name_marks_second_link(first);
     const size_t at = vs_names_shared(first, second);
     return (first[at] | 0x20) == 'e' && (second[at] | 0x20) == 'o';
 }

@@ -20,11 +20,11 @@ bool vs_has_lane_duty(const vs_activity *activity)
 /* A clock lane is named like lines that change several times in each of its periods. */
 static double score_clock(const vs_survey *survey, unsigned line)
 {
-    static const char *const first_link[] = {"odd", NULL};
+
     const vs_activity *activity = &survey->activity[line];
     const char *name = survey->lines[line].name;
     double score = !vs_has_lane_duty(activity) ? 0 : activity->duty > 0.5 ? 6 : 4;
-    score += 3 * vs_name_is_clock(name) + 0.1 * vs_name_holds(name, first_link);
+    score += 3 * vs_name_is_clock(name) - 0.1 * vs_name_marks_second_link(name);
     score -= fabs(activity->duty - 0.5) > 0.15 ? 4 : 0;
     double kinship = -8;
     for (size_t k = 0; k < survey->count; k++) {
