@@ -69,6 +69,13 @@ VSERDES_API size_t vserdes_chip_receive(vserdes_chip *chip, const uint32_t *word
                                         uint32_t *data, uint16_t *control);
 enum { VSERDES_RECEIVE_SPARE = 8 };
 
+/** The other direction of a line that turns round, as the ISL chips' does. It goes a clock at a
+ *  time. Ask the receiver once what it drives in its next clock, which is VSERDES_UNDRIVEN for
+ * most, and tell the transmitter what is on the line in that clock. Then run both for the clock.
+ * Without these two calls the video crosses all the same, and the side channel does not. */
+VSERDES_API uint32_t vserdes_chip_answer(vserdes_chip *receiver);
+VSERDES_API void vserdes_chip_hear(vserdes_chip *transmitter, uint32_t word);
+
 /** Drives a pin, or writes a register, by its datasheet name. Each chip's page lists them. */
 VSERDES_API bool vserdes_chip_set(vserdes_chip *chip, const char *pin, double value,
                                   vserdes_error *err);

@@ -180,6 +180,21 @@ size_t vserdes_chip_receive(vserdes_chip *chip, const uint32_t *words, size_t ro
     return clocks;
 }
 
+uint32_t vserdes_chip_answer(vserdes_chip *receiver)
+{
+    uint32_t word = 0;
+    const bool drives = receiver->end == VS_RX && receiver->family->answer &&
+                        receiver->family->answer(receiver->state, &word);
+    return drives ? word : VSERDES_UNDRIVEN;
+}
+
+void vserdes_chip_hear(vserdes_chip *transmitter, uint32_t word)
+{
+    if (transmitter->end == VS_TX && transmitter->family->hear)
+        transmitter->family->hear(transmitter->state,
+                                  word & ((UINT32_C(1) << transmitter->word_bits) - 1));
+}
+
 bool vserdes_chip_set(vserdes_chip *chip, const char *pin, double value, vserdes_error *err)
 {
     return (isfinite(value) && chip->family->set_pin(chip->state, chip->end, pin, value)) ||
