@@ -170,7 +170,8 @@ def test_a_swapped_pair_is_corrected_but_never_passed(part):
         "-o", "sent.png")
     swapped = re.sub(r"(?m)^[01]", lambda bit: complement(bit[0]), Path("a.vcd").read_text())
     found = result("decode", write_text("b.vcd", swapped), "-o", "seen.png")
-    assert ids(found) == ["lane.inverted"] and np.array_equal(pixels("seen.png"), pixels("sent.png"))
+    assert ids(found) == ["lane.inverted"]
+    assert np.array_equal(pixels("seen.png"), pixels("sent.png"))
     run("decode", "a.vcd", "--part", part, "--expect", "sent.png")
     run("decode", "b.vcd", "--part", part, "--expect", "sent.png", status=1)
 

@@ -182,7 +182,7 @@ def test_raw_samples_in_several_files():
 
 def test_the_other_kinds_of_file():
     found = result("info", save("picture.png", noise(30, 20)))
-    assert (found["kind"], found["width"], found["height"], found["frames"]) == ("picture", 30, 20, 1)
+    assert [found[key] for key in ("kind", "width", "height", "frames")] == ["picture", 30, 20, 1]
     stream = 2 * (b"P6 2 1 255\n" + bytes(6))
     assert result("info", "-", stdin=stream)["frames"] == 2
     found = result("info", ROOT / "parts" / "vt1637.yaml")

@@ -10,6 +10,7 @@
 
 enum {
     LINES_TRIED = 6,
+    SLOWEST_TRIED = 50, /* times the first line's pulses: a slow line costs a pass of the file */
     EDGES_GATHERED = 1 << 19, /* more than any vertical blanking has */
     LEAST_EDGES = 4,
     LEAST_WORDS = 16, /* from which 8b/10b is believed without --part */
@@ -191,11 +192,14 @@ bool vs_decode_serial(vs_decoding *decoding, bool *found)
     *found = false;
     if (!vs_option_quantity(decoding->job, "bit-rate", "bps", 1, 1e12, &rate_bps))
         return false;
+    const vs_survey *survey = &decoding->survey;
+    const int first = next_line(survey, 0);
     uint64_t tried = 0;
-    for (int count = 0, k;
-         !*found && count < LINES_TRIED && (k = next_line(&decoding->survey, tried)) >= 0;
-         count++) {
-        vs_pair pair = {.decoding = decoding, .line = &decoding->survey.lines[k]};
+    for (int k = first; k >= 0 && !*found; k = next_line(survey, tried)) {
+        if (__builtin_popcountll(tried) == LINES_TRIED ||
+            survey->activity[k].pulse_s > SLOWEST_TRIED * survey->activity[first].pulse_s)
+            break;
+        vs_pair pair = {.decoding = decoding, .line = &survey->lines[k]};
         tried |= UINT64_C(1) << k;
         if (!try_line(&pair, rate_bps, found))
             return false;
