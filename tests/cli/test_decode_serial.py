@@ -227,3 +227,9 @@ def test_i2c_among_other_signals_with_no_helpful_names():
     assert (found["i2c"]["scl"], found["i2c"]["sda"]) == ("d", "b")
     assert found["i2c"]["clock_hz"] == pytest.approx(100e3)
     assert listed == "0.000002500 start 0x3c write 12 fe nack stop".split()
+
+
+def test_other_captures_are_not_taken_for_a_pair_or_a_bus():
+    for path in [*shared("vcd").glob("*.vcd"), *shared("captures/csv").glob("*.csv")]:
+        link = result("decode", path, status=None).get("link") or {}
+        assert link.get("code") not in ("i2c", "8b10b", "max9217"), path

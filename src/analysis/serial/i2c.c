@@ -12,6 +12,8 @@ enum {
     LINES_TRIED = 16,
     ROWS_TRIED = 1 << 15,
     BYTE_CLOCKS = 9,
+    FIRST_ADDRESS = 0x08,
+    LAST_ADDRESS = 0x7B,  /* with the first byte of a 10-bit address */
     MESSAGES_KEPT = 1000, /* in the JSON; --symbols lists them all */
     BYTES_KEPT = 1 << 16,
     LINES_SHOWN = 60,
@@ -26,18 +28,24 @@ typedef struct watcher {
     bool open, was_open; /* between a start and a stop: now, and before the last event */
     unsigned clocks, shift;
     uint64_t bytes; /* of this message */
-    uint64_t whole, broken, acknowledged;
+    bool refused,
+        is_odd; /* this message had a NACK; it went on after one, or its address is reserved */
+    uint64_t usual, broken; /* messages */
+    uint64_t stray_clocks;  /* outside a message, after the first stop */
+    bool has_stopped;
 } watcher;
 
 /* SCL rises once more before a stop or a repeated start, so a whole message has one clock over. */
 static event end_message(watcher *bus)
 {
     bus->was_open = bus->open;
-    bus->whole += bus->open && bus->bytes > 0 && bus->clocks <= 1;
+    bus->usual += bus->open && bus->bytes > 0 && bus->clocks <= 1 && !bus->is_odd;
     bus->broken += bus->open && (bus->clocks > 1 || bus->bytes == 0);
     bus->open = !bus->sda;
     bus->clocks = 0;
     bus->bytes = 0;
+    bus->refused = bus->is_odd = false;
+    bus->has_stopped |= !bus->open;
     return bus->open ? START : STOP;
 }
 
@@ -53,20 +61,24 @@ static event watch(watcher *bus, const vs_row *row, unsigned scl_bit, unsigned s
     if (!clocked)
         return scl && moved ? end_message(bus) : NOTHING;
     bus->shift = bus->shift << 1 | sda;
+    bus->stray_clocks += !bus->open && bus->has_stopped;
     if (!bus->open || ++bus->clocks < BYTE_CLOCKS)
         return NOTHING;
     bus->clocks = 0;
-    bus->bytes++;
-    bus->acknowledged += !sda;
+    const unsigned address = bus->shift >> 2 & 0x7F;
+    bus->is_odd |=
+        bus->bytes++ == 0 ? address < FIRST_ADDRESS || address > LAST_ADDRESS : bus->refused;
+    bus->refused = sda;
     return BYTE;
 }
 
-/* Other signals make a whole message by chance, but among many broken ones. */
+/* Other signals make a whole message by chance, but among broken ones, or with a clock that never
+ * rests. The capture may end inside its only message. */
 static uint64_t score_of(const watcher *bus)
 {
-    const bool is_long =
-        bus->open && bus->bytes >= 2 && bus->broken == 0 && bus->acknowledged + 1 >= bus->bytes;
-    return bus->whole + is_long > bus->broken ? bus->whole + is_long - bus->broken : 0;
+    const uint64_t good = bus->usual + (bus->open && bus->bytes >= 2 && !bus->is_odd);
+    const uint64_t bad = bus->broken + bus->stray_clocks / (2 * BYTE_CLOCKS);
+    return good > bad ? good - bad : 0;
 }
 
 /* The lines that could be the bus, those named like it first. */
@@ -114,7 +126,9 @@ static bool find_bus(const vs_decoding *decoding, vs_line chosen[2], bool *found
     uint64_t best = 0;
     for (unsigned pair = 0; pair < count * count; pair++) {
         const vs_line *scl = &lines[pair / count], *sda = &lines[pair % count];
-        const uint64_t score = score_of(&buses[pair]) + is_told;
+        const bool is_named = vs_ends_with(scl->name, "scl") && vs_ends_with(sda->name, "sda");
+        const uint64_t score =
+            score_of(&buses[pair]) + (is_told || (is_named && buses[pair].usual > 0));
         if (score > best && may_be(survey, "scl", scl) && may_be(survey, "sda", sda)) {
             best = score;
             chosen[0] = *scl;

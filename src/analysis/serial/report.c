@@ -189,7 +189,7 @@ static void report_symbols(const vs_pair *pair, vs_result *result)
     vs_sheet_row(result, "Symbols\t%s", vs_grouped(symbols->count).text);
     vs_value *controls = vs_put(result->data, "control_symbols", VS_OBJECT);
     for (unsigned byte = 0; byte <= UINT8_MAX; byte++) {
- const vs_symbol symbol = (vs_symbol)(VS_K | byte);
+        const vs_symbol symbol = (vs_symbol)(VS_K | byte);
         if (symbols->seen[symbol] == 0)
             continue;
         vs_put_count(controls, vs_symbol_spell(symbol).text, symbols->seen[symbol]);

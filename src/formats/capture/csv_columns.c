@@ -24,7 +24,8 @@ typedef struct axis_tally {
 
 static bool names_time(const vs_csv_column *column)
 {
-    return vs_csv_names_time(column->name) || (column->is_time_unit && column->levels < column->filled);
+    return vs_csv_names_time(column->name) ||
+           (column->is_time_unit && column->levels < column->filled);
 }
 
 /* Columns in which an analyser numbers its samples and marks its trigger. */
