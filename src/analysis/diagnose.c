@@ -17,6 +17,7 @@ typedef struct inquiry {
     vs_sighting sighting;
     vs_grab grab;
     bool used_grab;
+    bool is_brief; /* the caller words the likeliest causes itself */
     vs_outcome outcome;
 } inquiry;
 
@@ -42,13 +43,15 @@ static bool lies_as_drawn(const vs_sighting *sighting)
            fabs(fabs(corners[3].y - corners[0].y) - height) < slack;
 }
 
-/* Much of the card is flat under any fault, and little of a photo is. */
-static bool has_flat_areas(const vs_picture *picture)
+/* Under any fault much of the card is one colour, that of its background. */
+static bool has_background(const vs_picture *picture)
 {
-    size_t repeats = 0;
-    for (size_t i = 2; i < vs_picture_area(picture); i++)
-        repeats += picture->pixels[i] == picture->pixels[i - 2];
-    return repeats > vs_picture_area(picture) / 8;
+    uint32_t counts[1 << 12] = {0}, most = 0;
+    for (size_t i = 0; i < vs_picture_area(picture); i++) {
+        const uint32_t count = ++counts[vs_pixel_bucket(picture->pixels[i]) % VS_COUNT(counts)];
+        most = VS_MAX(most, count);
+    }
+    return most > vs_picture_area(picture) / 10;
 }
 
 static bool examine(inquiry *in, bool is_rgb565)
@@ -72,7 +75,7 @@ static bool examine_unsighted_card(inquiry *in)
     const vs_mode *mode = in->suspects->known.mode;
     vs_card card = {VS_CARD_VERSION, mode ? (unsigned)mode->hactive : in->seen->width,
                     mode ? (unsigned)mode->vactive : in->seen->height, false};
-    if (!has_flat_areas(in->seen))
+    if (!has_background(in->seen))
         return true;
     if (!examine_card(in, card))
         return false;
@@ -122,12 +125,11 @@ static bool look_for_card(inquiry *in)
     if (!vs_sighting_find(in->seen, &in->sighting, in->job->err))
         return false;
     if (!in->sighting.found)
-        return true;
-    if (card->version > VS_CARD_VERSION)
-        return vs_fail(in->job->err,
+        return !in->sighting.newer_version ||
+               vs_fail(in->job->err,
                        "the picture shows version %u of the card, and this vserdes reads "
                        "up to %d; make the card again with `vserdes card`",
-                       card->version, VS_CARD_VERSION);
+                       in->sighting.newer_version, VS_CARD_VERSION);
     vs_value *data = vs_put(in->job->result->data, "card", VS_OBJECT);
     vs_put_count(data, "version", card->version);
     vs_put_count(data, "width", card->width);
@@ -151,7 +153,8 @@ static bool investigate(inquiry *in, bool may_be_card)
 static void show(const inquiry *in, bool is_card)
 {
     vs_result *result = in->job->result;
-    vs_causes_show_likeliest(result);
+    if (!in->is_brief)
+        vs_causes_show_likeliest(result);
     vs_causes_show_lookalikes(result);
     const bool is_wrong = in->outcome == VS_UNRELATED ? !is_card : in->outcome != VS_SOUND;
     if (in->used_grab && is_wrong && in->grab.fit != VS_FIT_ROUGH)
@@ -166,6 +169,7 @@ static bool diagnose(vs_job *job, vs_known_link known, const vs_picture *sent,
     if (!in)
         return vs_fail_memory(job->err);
     in->job = job;
+    in->is_brief = may_be_card;
     in->sent = sent;
     in->seen = seen;
     in->suspects = vs_suspects_new(job, known);

@@ -3,7 +3,7 @@
 #define VS_ANALYSIS_DIAGNOSE_H
 
 #include "base/job.h"
-#include "link/fault.h"
+
 #include "video/mode.h"
 #include "video/picture.h"
 
@@ -26,21 +26,13 @@ typedef enum vs_outcome {
 /* `seen` is a frame grab or a photo, and `sent` is NULL for the test card.
  *
  * Appends to the array `causes` in the result's data, which it makes if there is none, and leaves
- * out a cause whose `fault` is there already. Adds the causes and the bit map to the sheet, but
- * sets no headline and adds no finding of severity error. */
+ * out a cause whose `fault` is there already. Adds look-alike causes and the bit map to the sheet,
+ * but sets no headline and adds no finding of severity error. */
 bool vs_diagnose(vs_job *job, vs_known_link known, const vs_picture *sent, const vs_picture *seen,
                  vs_outcome *outcome);
 
-/* The same for two exact frames, where there is no card to look for. */
+/* The same for two exact frames, with no card to look for. The sheet gets every cause. */
 bool vs_diagnose_frames(vs_job *job, vs_known_link known, const vs_picture *sent,
                         const vs_picture *seen);
-
-/* A fault in the user's terms. `mapping` is the transmitter's, or NULL if it is not known. */
-typedef struct vs_advice {
-    const char *cause, *fix;
-    const char *test; /* that tells it from others with the same picture */
-} vs_advice;
-
-vs_advice vs_fault_advice(vs_arena *arena, const vs_fault *fault, const vs_mapping *mapping);
 
 #endif

@@ -14,8 +14,7 @@ static bool list_symptoms(vs_job *job)
                        "--sent needs the picture that was seen too: vserdes why SEEN --sent SENT");
     job->result->is_listing = true;
     vs_result_headline(job->result,
-                       "If the panel shows a picture, show `vserdes card` on it and run "
-                       "`vserdes why PHOTO`. If not, check these in order.");
+                       "Checks for a panel with no steady picture. With one, start at `vserdes card`.");
     for (vs_symptom symptom = 0; symptom < VS_SYMPTOMS; symptom++)
         vs_symptom_show(symptom, job->result);
     return true;

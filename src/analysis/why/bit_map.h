@@ -30,6 +30,12 @@ static inline int vs_offset_at(int index)
     return index & 1 ? -(index + 1) / 2 : index / 2;
 }
 
+/* A hash of 16 bits for counting colours. That of black is 0. */
+static inline uint32_t vs_pixel_bucket(uint32_t pixel)
+{
+    return (pixel & VS_RGB24) * 0x9E3779B1U >> 16;
+}
+
 /* A map in the form that is quick to apply: routes that move their bits alike go together. */
 typedef struct vs_shuffle {
     struct vs_shuffle_move {

@@ -33,13 +33,16 @@ static const double scatter_least = 0.6 / 255;
 
 static const double usual[TERMS] = {[EXPOSURE] = -0.15, [BLACK] = 0.02, [MIXING] = 0.5};
 static const double leeway[TERMS] = {
-    0.13, 0.12, 0.12, 0.12,       /* exposure and balance */
+    0.16, 0.12, 0.12, 0.12,       /* exposure and balance */
     0.3,  0.06, 0.06, 0.06,       /* gamma */
     0.06, 0.02, 0.02, 0.02,       /* black */
     0.3,  0.12, 0.5,              /* contrast, fading, mixing */
     0.2,  0.2,  0.15, 0.1,  0.15, /* light */
     0.02, 0.02,                   /* glare */
 };
+
+/* A camera may well brighten a dim panel, but it has no reason to darken a bright one. */
+static const double brightening_leeway = 0.7;
 
 static const double luma[3] = {0.114, 0.587, 0.299};
 
@@ -160,11 +163,14 @@ static vs_camera improve(vs_camera *camera, const vs_swatch *swatches, size_t co
         }
     }
     for (int i = 0; i < TERMS; i++) {
-        const double stray = usual[i] - camera->terms[i], stiffness = 1 / (leeway[i] * leeway[i]);
-        camera->cost += stray * stray * stiffness;
+        const double stray = usual[i] - camera->terms[i];
+        const double room = i == EXPOSURE && stray < 0 ? brightening_leeway : leeway[i];
+        const double stiffness = 1 / (room * room);
+        camera->oddness += stray * stray * stiffness;
         system.matrix[i][i] += stiffness;
         system.right[i] += stray * stiffness;
     }
+    camera->cost += camera->oddness;
     solve(&system);
 
     vs_camera next = {.scatter = fmax(sqrt(squares / (3 * (double)count)), scatter_least)};

@@ -20,6 +20,7 @@ typedef struct vs_camera {
     double terms[VS_CAMERA_TERMS];
     double scatter; /* the typical error that is left */
     double cost;    /* minus twice the log of how likely the photo and such a camera are */
+    double oddness; /* the part of that which is for the camera */
 } vs_camera;
 
 /* Gives up early on a fit that cannot get near `cost_to_beat`. */

@@ -38,9 +38,50 @@ void vs_causes_add(vs_result *result, const char *fault, vs_advice advice)
     put_cause(result, fault, advice, 1);
 }
 
+static const char *test_for(const vs_fault *fault, vs_arena *arena)
+{
+    const vs_words lane = vs_lane_name(fault->lane), pin = vs_input_pin_name(fault->pin);
+    switch (fault->kind) {
+    case VS_FAULT_MAPPING:
+        return vs_arena_printf(arena, "count the data pairs: %u driven, %u on the panel",
+                               fault->sent->lanes, fault->read->lanes);
+    case VS_FAULT_INVERT:
+    case VS_FAULT_SWAP:
+        return vs_arena_printf(arena, "buzz out P of lane %s from end to end", lane.text);
+    case VS_FAULT_OPEN:
+        return vs_arena_printf(arena, "measure lane %s at the panel: driven, it is near 1.2 V",
+                               lane.text);
+    case VS_FAULT_STUCK:
+        return vs_arena_printf(arena, "measure %s on black, then on white", pin.text);
+    case VS_FAULT_LATE:
+        return vs_arena_printf(arena, "compare the edges of %s with the clock's", pin.text);
+    case VS_FAULT_MIRROR:
+        return "toggle data-mirror";
+    case VS_FAULT_SWAP_LINKS:
+        return "buzz out the first link's clock pair";
+    case VS_FAULT_SWAP_RB:
+        return "show pure red, and measure the top red input";
+    case VS_FAULT_BER:
+        return "lower the pixel clock: the sparkles should thin out";
+    default:
+        return "capture the wires, and run `vserdes decode`";
+    }
+}
+
+static vs_advice advice_for(const vs_plan *plan, const vs_fault *fault, vs_arena *arena)
+{
+    const vs_explanation explanation = vs_fault_explain(plan, fault, arena);
+    return (vs_advice){explanation.effect, explanation.fix, test_for(fault, arena)};
+}
+
+void vs_causes_add_fault_of(vs_result *result, const vs_plan *plan, const vs_fault *fault)
+{
+    put_cause(result, vs_fault_spell(fault).text, advice_for(plan, fault, &result->arena), 1);
+}
+
 void vs_causes_add_fault(vs_result *result, const vs_fault *fault)
 {
-    put_cause(result, vs_fault_spell(fault).text, vs_fault_advice(&result->arena, fault, NULL), 1);
+    vs_causes_add_fault_of(result, &(vs_plan){.wire.has_clock = true}, fault);
 }
 
 void vs_causes_add_links(vs_result *result, unsigned links_sent)
@@ -99,7 +140,7 @@ static bool explain(vs_result *result, const vs_suspect *suspect, const vs_suspe
         const vs_fault *fault = &suspect->faults[i];
         if (is_listed(result, vs_fault_spell(fault).text))
             continue;
-        const vs_advice advice = vs_fault_advice(&result->arena, fault, suspect->setup->mapping);
+        const vs_advice advice = advice_for(&suspect->setup->plan, fault, &result->arena);
         vs_value *cause = put_cause(result, vs_fault_spell(fault).text, advice, number);
         if (suspect->fault_count == 2)
             vs_put_text(cause, "with", "%s", vs_fault_spell(&suspect->faults[1 - i]).text);

@@ -5,11 +5,20 @@
 
 #include "analysis/why/suspects.h"
 
+/* A cause in the user's terms. */
+typedef struct vs_advice {
+    const char *cause, *fix;
+    const char *test; /* that tells it from others with the same picture */
+} vs_advice;
+
 /* The array, made if there is none. */
 vs_value *vs_causes_of(vs_result *result);
 
 /* Adds to the first explanation, unless the fault is there already. */
 void vs_causes_add(vs_result *result, const char *fault, vs_advice advice);
+void vs_causes_add_fault_of(vs_result *result, const vs_plan *plan, const vs_fault *fault);
+
+/* The same on a 7:1 link whose mapping is not known. */
 void vs_causes_add_fault(vs_result *result, const vs_fault *fault);
 
 /* The transmitter uses this many links, and the panel the other number. */

@@ -208,6 +208,7 @@ vs_residue vs_residue_of(const vs_comparison *pictures, const vs_bit_map *map, u
     const uint32_t mask = vs_comparison_mask(pictures);
     const int width = (int)pictures->sent->width;
     vs_residue residue = {0};
+    uint64_t levels = 0;
 
     for (int row = 0; row < down.count; row += line_step) {
         const unsigned y = (unsigned)vs_span_sent(down, row);
@@ -219,12 +220,16 @@ vs_residue vs_residue_of(const vs_comparison *pictures, const vs_bit_map *map, u
             const uint32_t expected = vs_shuffle_pixel(&shuffle, sent, width, x);
             const uint32_t got = seen[vs_span_seen(across, i)];
             uint32_t flipped = (expected ^ got) & mask;
+            levels += (got & 0xFF) + (got >> 8 & 0xFF) + (got >> 16 & 0xFF);
             if (flipped && open)
                 flipped &= ~vs_shuffle_fetch(&shuffle, open, width, x);
             if (flipped)
                 add_wrong_pixel(&residue, expected, got, flipped & counted);
+            else
+                residue.pixels_lit += got != 0;
         }
     }
     residue.mean_error /= 3 * (double)VS_MAX(residue.pixels, 1);
+    residue.mean_level = (double)levels / 3 / (double)VS_MAX(residue.pixels, 1);
     return residue;
 }

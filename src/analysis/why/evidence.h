@@ -48,10 +48,11 @@ unsigned vs_evidence_followed_count(const vs_evidence *evidence, const vs_bit_ma
 /* What is left over when a map is applied to the whole picture. */
 typedef struct vs_residue {
     uint64_t pixels, pixels_wrong;
+    uint64_t pixels_lit;              /* right and not black */
     uint64_t bits_flipped;            /* in the wrong pixels that are not black */
     uint64_t pixels_black;            /* wrong and black */
     uint64_t first_wrong, last_wrong; /* counted in pixels, line after line */
-    double mean_error;                /* in 8-bit steps */
+    double mean_level, mean_error;    /* in 8-bit steps */
 } vs_residue;
 
 /* Only the bits of `counted` count as flipped. */

@@ -81,6 +81,10 @@ static vs_fit fit_of(const vs_residue *residue, vs_span across, uint32_t doubts,
     const double coloured = wrong - (double)residue->pixels_black;
     const double stretch = (double)(residue->last_wrong - residue->first_wrong + 1);
 
+    if ((double)residue->pixels_lit < wrong / 20)
+        return VS_FIT_NONE;
+    if (wrong >= 2 && stretch <= VS_GLITCH_PIXELS)
+        return VS_FIT_OUTAGE;
     const bool is_dense =
         wrong >= 8 && wrong > stretch / 8 && stretch + 2 * across.count < (double)residue->pixels;
     const bool is_black = coloured<wrong / 10, is_noise = flipped> coloured * depth;
@@ -193,8 +197,9 @@ static bool try_values(inquiry *in, vs_grab *grab)
             best = &all[i];
         }
     }
-    const bool is_faulty = of_best.mean_error < fmin(of_sound.mean_error / 2, 16);
-    if (is_faulty || of_sound.mean_error < 6) {
+    const double level = of_sound.mean_level;
+    const bool is_faulty = best && of_best.mean_error < fmin(of_sound.mean_error / 2, level / 6);
+    if (is_faulty || (sound && of_sound.mean_error < fmin(6, level / 6))) {
         grab->fit = VS_FIT_ROUGH;
         grab->source = in->source;
         grab->tied[0] = is_faulty ? *best : *sound;

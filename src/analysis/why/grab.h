@@ -16,7 +16,7 @@ typedef enum vs_fit {
     VS_FIT_EXACT,
 } vs_fit;
 
-enum { VS_TIES_MAX = 96 };
+enum { VS_TIES_MAX = 96, VS_GLITCH_PIXELS = 8 };
 
 typedef struct vs_grab {
     vs_fit fit;

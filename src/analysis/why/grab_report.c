@@ -58,7 +58,8 @@ static void report_sparkles(const vs_grab *grab, const vs_picture *seen, vs_resu
     const unsigned bits = 3 * VS_MIN(vs_suspect_depth(grab->tied), seen->bits);
     const double rate =
         (double)residue->bits_flipped / (double)(residue->pixels - residue->pixels_black) / bits;
-    vs_causes_add_fault(result, &(vs_fault){.kind = VS_FAULT_BER, .amount = two_digits(rate)});
+    vs_causes_add_fault_of(result, &grab->tied->setup->plan,
+                           &(vs_fault){.kind = VS_FAULT_BER, .amount = two_digits(rate)});
     vs_put_number(result->data, "ber", rate);
 }
 
@@ -78,9 +79,17 @@ static void report_outage(const vs_grab *grab, vs_suspects *suspects, const vs_p
         times_s[i] = (double)clocks / plan.mode.clock_hz;
     }
     const bool is_black = residue->pixels_black > residue->pixels_wrong * 9 / 10;
-    vs_causes_add_fault(result, &(vs_fault){.kind = is_black ? VS_FAULT_UNPLUG : VS_FAULT_BURST,
-                                            .from_s = times_s[0],
-                                            .to_s = times_s[1]});
+    vs_causes_add_fault_of(result, &grab->tied->setup->plan,
+                           &(vs_fault){.kind = is_black ? VS_FAULT_UNPLUG : VS_FAULT_BURST,
+                                       .from_s = times_s[0],
+                                       .to_s = times_s[1]});
+    if (!is_black && ends[1] - ends[0] <= VS_GLITCH_PIXELS)
+        vs_finding_fix(
+            vs_finding(
+                result, VS_NOTE, "cause.alike",
+                "a word boundary that slipped at %s and aligned again (slip=N@TIME) looks the same",
+                vs_si(times_s[0], "s").text),
+            "to tell them apart, capture the wires: only a slip disturbs the clock lane alone");
     if (!suspects->known.mode)
         vs_result_assume(result, "the mode \"%s\", for the times; --mode gives the real one",
                          vs_mode_modeline(&plan.mode).text);

@@ -11,18 +11,26 @@
 enum {
     MEMO_SIZE = 1 << 15,
     TIES_MAX = 64,
+    LEADERS = 16,
     /* Costs are minus twice a log-likelihood, and include each suspect's rarity. */
     TIE_COST = 10,
     SECOND_FAULT_COST = 40,
+    ODD_CAMERA_COST = 30,
 };
 
 /* In 8-bit steps: above the first a second fault is looked for, and above the other nothing fits.
  */
 static const double scatter_good = 1.5, scatter_most = 9;
 
+/* What changes the card's look besides the suspect, and may come with any of them. */
+typedef struct guise {
+    vs_packing packing;
+    unsigned only_link; /* 1 or 2 if the panel shows that link's pixels alone, else 0 */
+} guise;
+
 typedef struct inquiry {
     vs_reading reading;
-    vs_packing packing;
+    guise guise;
     double least_cost;
     struct memo {
         uint64_t hash;
@@ -31,10 +39,22 @@ typedef struct inquiry {
     vs_suspect tied[TIES_MAX];
 } inquiry;
 
+/* One link's pixels fill the card's shape once the photo is stretched to it. */
+static void show_map(const inquiry *in, vs_bit_map map, vs_showing *showing)
+{
+    const int link = (int)in->guise.only_link - 1;
+    for (int bit = 0; link >= 0 && bit < VS_PIXEL_BITS; bit++) {
+        vs_route route = map.routes[link][bit];
+        route.offset = (int8_t)(route.offset + (link ? 1 : -1));
+        map.routes[!link][bit] = route;
+    }
+    vs_showing_of(showing, in->reading.layout, in->guise.packing, &map);
+}
+
 static vs_camera fit_map(const inquiry *in, const vs_bit_map *map, double cost_to_beat)
 {
     vs_showing showing;
-    vs_showing_of(&showing, in->reading.layout, in->packing, map);
+    show_map(in, *map, &showing);
     return vs_reading_fit(&in->reading, &showing, cost_to_beat);
 }
 
@@ -56,28 +76,6 @@ static double scatter_of(const inquiry *in, const vs_suspect *suspect)
     return 255 * fit_map(in, &suspect->probed.map, INFINITY).scatter;
 }
 
-/* What a panel with one link shows of two, once the photo is stretched to the card's shape. */
-static vs_bit_map of_one_link(vs_bit_map map, int link)
-{
-    for (int bit = 0; bit < VS_PIXEL_BITS; bit++) {
-        vs_route route = map.routes[link][bit];
-        route.offset = (int8_t)(route.offset + (link ? 1 : -1));
-        map.routes[!link][bit] = route;
-    }
-    return map;
-}
-
-static bool lacks_a_link(const inquiry *in, const vs_suspect *best)
-{
-    const double whole = fit_map(in, &best->probed.map, INFINITY).cost;
-    bool lacks = false;
-    for (int link = 0; link < 2; link++) {
-        const vs_bit_map map = of_one_link(best->probed.map, link);
-        lacks = lacks || fit_map(in, &map, INFINITY).cost < whole - SECOND_FAULT_COST;
-    }
-    return lacks;
-}
-
 static size_t take_ties(inquiry *in, const vs_suspects *suspects)
 {
     const vs_suspect *all = vs_suspects_first(suspects);
@@ -92,10 +90,11 @@ static size_t take_ties(inquiry *in, const vs_suspects *suspects)
 static void report_limits(const inquiry *in, const vs_suspect *best, vs_result *result)
 {
     vs_showing showing;
-    vs_showing_of(&showing, in->reading.layout, in->packing, &best->probed.map);
+    show_map(in, best->probed.map, &showing);
     const vs_camera camera = vs_reading_fit(&in->reading, &showing, INFINITY);
     const double sharpness = vs_reading_sharpness(&in->reading, &showing, &camera);
     vs_put_number(result->data, "photo_scatter_steps", 255 * camera.scatter);
+    vs_sheet_section(result, "The photo");
     vs_sheet_row(result, "Patches\t%d, typically %.1f of 255 steps from the fit", VS_CARD_PATCHES,
                  255 * camera.scatter);
     vs_sheet_row(result, "Stripes\t%.0f%% of their contrast is left", 100 * fmin(sharpness, 1));
@@ -128,10 +127,16 @@ static vs_outcome report(inquiry *in, const vs_suspects *suspects, const vs_sigh
             "patches with the card's by eye");
         return VS_UNEXPLAINED;
     }
+    if (scatter > scatter_most / 2)
+        vs_finding_fix(
+            vs_finding(result, VS_WARNING, "photo.poor",
+                       "even the best fit is off by %.0f of 255 steps, so it may be wrong",
+                       scatter),
+            "photograph the panel square on, in a dark room and without reflections");
     const size_t ties = vs_suspect_is_harmless(best) ? 0 : take_ties(in, suspects);
     if (ties)
         vs_causes_add_likeliest(result, in->tied, ties);
-    if (lacks_a_link(in, best))
+    if (in->guise.only_link)
         vs_causes_add_links(result, 2);
     if (sighting->is_mirrored)
         vs_finding_fix(
@@ -142,35 +147,49 @@ static vs_outcome report(inquiry *in, const vs_suspects *suspects, const vs_sigh
     return vs_value_first(vs_causes_of(result)) ? VS_FAULTY : VS_SOUND;
 }
 
-/* A framebuffer of 16 bits may be widened in two ways, and may hold the 24-bit card too. */
-static void choose_packing(inquiry *in, vs_suspects *suspects, bool is_rgb565)
+static void judge_afresh(inquiry *in, vs_suspects *suspects, guise as)
 {
-    vs_packing best = is_rgb565 ? VS_PACKING_565_REPEATED : VS_PACKING_NONE;
-    in->packing = best;
+    in->guise = as;
     in->least_cost = INFINITY;
+    memset(in->memos, 0, sizeof in->memos);
     vs_suspects_judge(suspects, judge, in);
+}
 
+/* The least cost of the sound links and the leading suspects, in another guise. */
+static double cost_in_guise(inquiry *in, const vs_suspects *suspects, guise as)
+{
+    const vs_suspect *all = vs_suspects_first(suspects);
+    double least = INFINITY;
+    in->guise = as;
+    for (size_t i = 0; i < vs_suspects_count(suspects); i++)
+        if (i < LEADERS || !all[i].fault_count)
+            least =
+                fmin(least, fit_map(in, &all[i].probed.map, in->least_cost).cost + all[i].rarity);
+    return least;
+}
+
+/* A framebuffer of 16 bits may be widened in two ways, and may hold the 24-bit card too. */
+static void judge_singles(inquiry *in, vs_suspects *suspects, bool is_rgb565)
+{
+    const guise usual = {is_rgb565 ? VS_PACKING_565_REPEATED : VS_PACKING_NONE, 0};
+    const guise others[] = {{VS_PACKING_565_REPEATED, 0},
+                            {VS_PACKING_565_ZEROS, 0},
+                            {usual.packing, 1},
+                            {usual.packing, 2}};
+    judge_afresh(in, suspects, usual);
+
+    const guise *best = &usual;
     double least = vs_suspects_first(suspects)->cost;
-    for (vs_packing packing = best + 1; packing <= VS_PACKING_565_ZEROS; packing++) {
-        const vs_suspect *all = vs_suspects_first(suspects);
-        in->packing = packing;
-        for (size_t i = 0; i < vs_suspects_count(suspects); i++) {
-            if (i >= 8 && all[i].fault_count)
-                continue;
-            const double cost =
-                fit_map(in, &all[i].probed.map, least).cost + all[i].rarity + TIE_COST;
-            if (cost < least) {
-                least = cost;
-                best = packing;
-            }
+    for (size_t i = 0; i < VS_COUNT(others); i++) {
+        const double cost = cost_in_guise(in, suspects, others[i]) + 2 * TIE_COST;
+        if (cost < least) {
+            least = cost;
+            best = &others[i];
         }
     }
-    in->packing = best;
-    if (best == (is_rgb565 ? VS_PACKING_565_REPEATED : VS_PACKING_NONE))
-        return;
-    memset(in->memos, 0, sizeof in->memos);
-    in->least_cost = INFINITY;
-    vs_suspects_judge(suspects, judge, in);
+    in->guise = usual;
+    if (best != &usual)
+        judge_afresh(in, suspects, *best);
 }
 
 bool vs_photo_diagnose(vs_suspects *suspects, const vs_picture *photo, const vs_sighting *sighting,
@@ -181,9 +200,10 @@ bool vs_photo_diagnose(vs_suspects *suspects, const vs_picture *photo, const vs_
     if (!in)
         return vs_fail_memory(err);
     vs_reading_take(&in->reading, photo, sighting);
-    choose_packing(in, suspects, sighting->layout.card.is_rgb565);
+    judge_singles(in, suspects, sighting->layout.card.is_rgb565);
     bool ok = true;
-    if (scatter_of(in, vs_suspects_first(suspects)) > scatter_good) {
+    const vs_camera camera = fit_map(in, &vs_suspects_first(suspects)->probed.map, INFINITY);
+    if (255 * camera.scatter > scatter_good || camera.oddness > ODD_CAMERA_COST) {
         ok = vs_suspects_add_pairs(suspects, err);
         vs_suspects_judge(suspects, judge, in);
     }

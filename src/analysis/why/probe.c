@@ -2,7 +2,6 @@
 
 #include "base/random.h"
 #include "link/board.h"
-#include "link/link.h"
 
 enum { LEAD_CLOCKS = 32, TAIL_CLOCKS = 32, CLOCKS = LEAD_CLOCKS + VS_PROBE_WIDTH + TAIL_CLOCKS };
 
@@ -18,12 +17,28 @@ static void take_signatures(const uint32_t *first, uint64_t signatures[VS_PIXEL_
 void vs_probe_init(vs_probe *probe)
 {
     vs_random random = vs_random_seed(0, 0);
+    probe->link = NULL;
     for (int x = 0; x < VS_PROBE_WIDTH; x++)
         probe->line[x] = (uint32_t)(vs_random_bits(&random) >> (64 - VS_PIXEL_BITS));
     for (int parity = 0; parity < 2; parity++)
         for (int index = 0; index < VS_OFFSETS; index++)
             take_signatures(probe->line + VS_PROBE_MARGIN + parity + vs_offset_at(index),
                             probe->signatures[parity][index]);
+}
+
+void vs_probe_free(vs_probe *probe)
+{
+    vs_link_free(probe->link);
+    probe->link = NULL;
+}
+
+vs_link *vs_probe_wire(vs_probe *probe, const vs_plan *plan, vs_error *err)
+{
+    if (!probe->link)
+        probe->link = vs_link_new(plan, err);
+    else if (!vs_link_rebuild(probe->link, plan, err))
+        vs_probe_free(probe);
+    return probe->link;
 }
 
 static bool find_route(const vs_probe *probe, int parity, uint64_t signature, vs_route *route)
@@ -69,7 +84,7 @@ static bool find_pulse(vs_bus_block out, size_t *began)
     return count == VS_PROBE_WIDTH && last - first + 1 == count;
 }
 
-bool vs_probe_link(const vs_probe *probe, const vs_plan *plan, uint16_t sync_levels,
+bool vs_probe_link(vs_probe *probe, const vs_plan *plan, uint16_t sync_levels,
                    size_t latency_clocks, vs_probed *probed, vs_error *err)
 {
     uint32_t data[CLOCKS];
@@ -79,7 +94,7 @@ bool vs_probe_link(const vs_probe *probe, const vs_plan *plan, uint16_t sync_lev
         data[i] = active ? probe->line[i - LEAD_CLOCKS] : 0;
         control[i] = sync_levels | (active ? VS_DE : 0);
     }
-    vs_link *link = vs_link_new(plan, err);
+    vs_link *link = vs_probe_wire(probe, plan, err);
     if (!link)
         return false;
     const vs_bus_block in = {data, control, CLOCKS};
@@ -93,6 +108,5 @@ bool vs_probe_link(const vs_probe *probe, const vs_plan *plan, uint16_t sync_lev
         vs_pixels_widen(data, out.data + began, VS_PROBE_WIDTH, plan->end[VS_RX].depth, 10);
         probed->has_map = read_map(probe, data, &probed->map);
     }
-    vs_link_free(link);
     return true;
 }

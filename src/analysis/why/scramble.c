@@ -14,26 +14,32 @@ enum {
     BUCKETS = 1 << 16,
     SAMPLE_LINES = 40,
     SAMPLE_BLANKING = 32,
-    FINALISTS = 24,
+    FINALISTS = 64,
+    PIXELS_TO_SEND = 50 * 1000 * 1000,
+    COLOURS_KEPT = 4096,
     COLOURS_TO_BE_SURE = 40,
 };
 
+typedef struct seen_colour {
+    uint32_t pixel, count;
+} seen_colour;
+
 typedef struct inquiry {
     const vs_picture *sent, *seen;
-    vs_picture input; /* the sent picture as `send` gives it to a link */
-    uint32_t seen_counts[BUCKETS], counts[BUCKETS];
+    vs_picture input;  /* the sent picture as `send` gives it to a link */
+    vs_buffer colours; /* of seen_colour */
+    uint32_t
+        counts[BUCKETS]; /* of what one suspect lets through: whole pixels, and each colour apart */
+    uint32_t levels[3][256];
+    double total;
     uint32_t data[VS_BLOCK_CLOCKS];
     uint16_t control[VS_BLOCK_CLOCKS];
     double seen_total;
     vs_suspect tied[FINALISTS];
+    vs_probe *probe;
     vs_error *err;
     bool ok;
 } inquiry;
-
-static size_t bucket_of(uint32_t pixel)
-{
-    return (pixel & VS_RGB24) * 0x9E3779B1U >> 16;
-}
 
 /* Sends a stretch of a line and the blanking after it, and counts the colours that DE lets by. */
 static void send_stretch(inquiry *in, vs_link *link, const vs_plan *plan, const uint32_t *pixels,
@@ -49,17 +55,27 @@ static void send_stretch(inquiry *in, vs_link *link, const vs_plan *plan, const 
     const vs_bus_block out = vs_link_clocks(link, (vs_bus_block){in->data, in->control, clocks});
     const size_t got = VS_MIN(out.clocks, (size_t)VS_BLOCK_CLOCKS);
     vs_pixels_widen(in->data, out.data, got, plan->end[VS_RX].depth, 8);
-    for (size_t i = 0; i < got; i++)
-        in->counts[bucket_of(in->data[i])] += (out.control[i] & VS_DE) != 0;
+    for (size_t i = 0; i < got; i++) {
+        const uint32_t pixel = in->data[i];
+        if (!(out.control[i] & VS_DE) || !pixel)
+            continue;
+        in->total++;
+        in->counts[vs_pixel_bucket(pixel)]++;
+        for (vs_colour colour = VS_BLUE; colour <= VS_RED; colour++)
+            in->levels[colour][vs_pixel_8(pixel, colour)]++;
+    }
 }
 
 static bool count_colours(inquiry *in, const vs_suspect *suspect)
 {
     vs_plan plan;
-    vs_link *link = vs_suspect_wire(suspect, &plan, in->err) ? vs_link_new(&plan, in->err) : NULL;
+    vs_link *link =
+        vs_suspect_wire(suspect, &plan, in->err) ? vs_probe_wire(in->probe, &plan, in->err) : NULL;
     if (!link)
         return false;
     memset(in->counts, 0, sizeof in->counts);
+    memset(in->levels, 0, sizeof in->levels);
+    in->total = 1;
     const vs_picture *input = &in->input;
     const size_t longest = VS_BLOCK_CLOCKS - 2 * SAMPLE_BLANKING;
     for (unsigned line = 0; line < SAMPLE_LINES; line++) {
@@ -68,23 +84,32 @@ static bool count_colours(inquiry *in, const vs_suspect *suspect)
             send_stretch(in, link, &plan, row + x, VS_MIN(input->width - x, longest),
                          suspect->sync_levels);
     }
-    vs_link_free(link);
     return true;
 }
 
-/* The mean surprise of a seen pixel, in nats. Black says nothing: it is also what is not painted.
- */
+static const seen_colour *colours_of(const inquiry *in, const seen_colour **end)
+{
+    const seen_colour *first = (const seen_colour *)(const void *)in->colours.bytes;
+    *end = first + in->colours.size / sizeof *first;
+    return first;
+}
+
+/* The mean surprise of a seen pixel, in nats. A few lines hold few of a photograph's colours, so
+ * half of the belief goes to any pixel whose three levels each occur. */
 static double surprise(void *user, const vs_suspect *suspect)
 {
     inquiry *in = user;
-    if (suspect->probed.keeps_sync || !(in->ok = in->ok && count_colours(in, suspect)))
+    if (suspect->probed.keeps_sync || !in->ok)
         return INFINITY;
-    double total = 1, sum = 0;
-    for (size_t i = 1; i < BUCKETS; i++)
-        total += in->counts[i];
-    for (size_t i = 1; i < BUCKETS; i++)
-        if (in->seen_counts[i])
-            sum -= in->seen_counts[i] * log(in->counts[i] / total + 1e-8);
+    in->ok = count_colours(in, suspect);
+    double sum = 0;
+    for (const seen_colour *end, *seen = colours_of(in, &end); seen < end; seen++) {
+        double by_levels = 1;
+        for (vs_colour colour = VS_BLUE; colour <= VS_RED; colour++)
+            by_levels *= in->levels[colour][vs_pixel_8(seen->pixel, colour)] / in->total;
+        const double whole = in->counts[vs_pixel_bucket(seen->pixel)] / in->total;
+        sum -= seen->count * log((by_levels > 0 ? whole + by_levels : 0) / 2 + 1e-9);
+    }
     return sum / in->seen_total;
 }
 
@@ -102,15 +127,14 @@ static bool gives_the_frame(inquiry *in, vs_suspects *suspects, const vs_suspect
     vs_plan plan;
     if (!vs_suspect_plan(suspects, suspect, in->sent->width, in->sent->height, &plan))
         return false;
-    vs_link *link = vs_link_new(&plan, in->err);
-    if (!(in->ok = link))
+    vs_link *link = vs_probe_wire(in->probe, &plan, in->err);
+    in->ok = link != NULL;
+    if (!link)
         return false;
     vs_link_bring_up(link);
     const vs_picture *shown = vs_link_frame(link, in->sent);
-    const bool same =
-        !vs_pixels_differing(shown->pixels, in->seen->pixels, vs_picture_area(in->seen), VS_RGB24);
-    vs_link_free(link);
-    return same;
+    return !vs_pixels_differing(shown->pixels, in->seen->pixels, vs_picture_area(in->seen),
+                                VS_RGB24);
 }
 
 /* Without an exact frame, as in a mode that is not known, many colours must all be accounted for.
@@ -119,11 +143,12 @@ static bool colours_convict(inquiry *in, const vs_suspect *best)
 {
     double explained = 0;
     unsigned colours = 0;
-    if (!(in->ok = in->ok && count_colours(in, best)))
-        return false;
-    for (size_t i = 1; i < BUCKETS; i++) {
-        explained += in->counts[i] ? in->seen_counts[i] : 0;
-        colours += in->counts[i] && in->seen_counts[i];
+    in->ok = in->ok && count_colours(in, best);
+    for (const seen_colour *end, *seen = colours_of(in, &end); in->ok && seen < end; seen++) {
+        if (in->counts[vs_pixel_bucket(seen->pixel)]) {
+            explained += seen->count;
+            colours++;
+        }
     }
     return colours >= COLOURS_TO_BE_SURE && explained > 0.9 * in->seen_total;
 }
@@ -135,10 +160,12 @@ static size_t find_culprits(inquiry *in, vs_suspects *suspects)
     const size_t count = vs_suspects_count(suspects);
     const bool same_size =
         in->sent->width == in->seen->width && in->sent->height == in->seen->height;
+    const size_t finalists =
+        VS_CLAMP(PIXELS_TO_SEND / vs_picture_area(in->seen), 6, (size_t)FINALISTS);
     size_t tied = 0, tried = 0;
-    for (size_t i = 0; in->ok && same_size && i < count && tried < FINALISTS; i++) {
-        /* Half of the pixels in colours that it never gives rule a suspect out. */
-        if (all[i].cost > fmin(all->cost + (tied ? 0.5 : 4), 11))
+    for (size_t i = 0; in->ok && same_size && i < count && tried < finalists; i++) {
+        /* A pixel drawn at random from all there are would surprise by 16.6 nats. */
+        if (all[i].cost > fmin(all->cost + (tied ? 2 : 6), 16.6))
             break;
         if (is_among(&all[i], all, i))
             continue;
@@ -153,6 +180,24 @@ static size_t find_culprits(inquiry *in, vs_suspects *suspects)
     return tied;
 }
 
+/* Black is left out: it is also what is not painted. */
+static bool list_colours(inquiry *in)
+{
+    const uint32_t *pixels = in->seen->pixels;
+    const size_t area = vs_picture_area(in->seen);
+    for (size_t i = 0; i < area; i++)
+        in->counts[vs_pixel_bucket(pixels[i])]++;
+    for (size_t i = 0; i < area && in->colours.size < COLOURS_KEPT * sizeof(seen_colour); i++) {
+        uint32_t *count = &in->counts[vs_pixel_bucket(pixels[i])];
+        if (*count && pixels[i] & VS_RGB24) {
+            vs_buffer_add(&in->colours, &(seen_colour){pixels[i], *count}, sizeof(seen_colour));
+            in->seen_total += *count;
+            *count = 0;
+        }
+    }
+    return !in->colours.failed || vs_fail_memory(in->err);
+}
+
 bool vs_scramble_diagnose(vs_suspects *suspects, const vs_picture *sent, const vs_picture *seen,
                           vs_result *result, vs_outcome *outcome)
 {
@@ -161,11 +206,10 @@ bool vs_scramble_diagnose(vs_suspects *suspects, const vs_picture *sent, const v
         return vs_fail_memory(suspects->trial.err);
     in->sent = sent;
     in->seen = seen;
+    in->probe = &suspects->probe;
     in->err = suspects->trial.err;
     in->ok = vs_source_picture((vs_source){0}, sent, &in->input, NULL, in->err);
-    for (size_t i = 0; i < vs_picture_area(seen); i++)
-        in->seen_counts[bucket_of(seen->pixels[i])]++;
-    in->seen_total = (double)(vs_picture_area(seen) - in->seen_counts[0]);
+    in->ok = in->ok && list_colours(in);
 
     const size_t tied = in->ok && in->seen_total > 0 ? find_culprits(in, suspects) : 0;
     *outcome = tied ? VS_FAULTY : VS_UNRELATED;
@@ -178,6 +222,7 @@ bool vs_scramble_diagnose(vs_suspects *suspects, const vs_picture *sent, const v
     }
     const bool ok = in->ok;
     vs_picture_free(&in->input);
+    vs_buffer_free(&in->colours);
     free(in);
     return ok;
 }

@@ -6,6 +6,7 @@ enum {
     SEARCH_SIDE_MAX = 2600, /* marks too small to find at this size leave nothing to measure */
     SEARCH_SIDE_MIN = 120,
     LEVELS_MAX = 9,
+    RINGS_NEEDED = 13, /* of the 16 sides of the marks */
 };
 
 static vs_perspective perspective_of(const vs_point corner[4])
@@ -114,24 +115,24 @@ static bool read_code(const vs_picture *photo, const vs_perspective *view, vs_ca
     return false;
 }
 
-/* Whether a mark has its rings where the card that the code names would have them. */
-static bool has_rings(const vs_picture *photo, const vs_sighting *sighting, vs_rect mark)
+/* On how many sides a mark has its rings where the card that the code names would have them. */
+static int count_rings(const vs_picture *photo, const vs_sighting *sighting, vs_rect mark)
 {
     const double x = mark.x + mark.width / 2.0, y = mark.y + mark.height / 2.0;
-    double centre[3];
     int sides = 0;
-    vs_photo_sample(photo, vs_sighting_place(sighting, x, y), centre);
     for (int side = 0; side < 4; side++) {
         const int reach = side & 1 ? sighting->layout.unit : -sighting->layout.unit;
         const int dx = side & 2 ? reach : 0, dy = reach - dx;
-        double gap[3], ring[3], agreement = 0;
-        vs_photo_sample(photo, vs_sighting_place(sighting, x + 2 * dx, y + 2 * dy), gap);
-        vs_photo_sample(photo, vs_sighting_place(sighting, x + 3 * dx, y + 3 * dy), ring);
-        for (int c = 0; c < 3; c++)
-            agreement += (ring[c] - gap[c]) * (centre[c] - gap[c]);
-        sides += agreement > 0;
+        double colours[5][3], shades[5] = {0};
+        for (int units = 0; units < 5; units++)
+            vs_photo_sample(photo, vs_sighting_place(sighting, x + units * dx, y + units * dy),
+                            colours[units]);
+        for (int units = 0; units < 5; units++)
+            for (int c = 0; c < 3; c++)
+                shades[units] += colours[units][c] * (colours[0][c] - colours[2][c]);
+        sides += shades[1] > shades[2] && shades[3] > shades[2] && shades[3] > shades[4];
     }
-    return sides >= 3;
+    return sides;
 }
 
 static double turn(vs_point a, vs_point b, vs_point c)
@@ -152,12 +153,17 @@ static bool try_corners(const vs_picture *photo, const vs_point corners[4], vs_s
         return false;
     vs_card_lay_out(&sighting->layout, card);
     sighting->is_mirrored = winding < 0;
+    int rings = 0;
     for (int i = 0; i < 4; i++) {
         sighting->corners[i] = corners[i];
-        if (!has_rings(photo, sighting, sighting->layout.marks[i]))
-            return false;
+        rings += count_rings(photo, sighting, sighting->layout.marks[i]);
     }
-    return true;
+    if (rings < RINGS_NEEDED)
+        return false;
+    /* A version that is not known may be a misreading, so the search goes on. */
+    if (card.version > VS_CARD_VERSION)
+        sighting->newer_version = card.version;
+    return card.version <= VS_CARD_VERSION;
 }
 
 /* Every ordered four of the marks, those among the likeliest first. */
@@ -219,7 +225,7 @@ bool vs_sighting_find(const vs_picture *photo, vs_sighting *sighting, vs_error *
     vs_picture levels[LEVELS_MAX] = {*photo};
     int count = 1;
     bool ok = true;
-    sighting->found = false;
+    *sighting = (vs_sighting){0};
     for (; ok && count < LEVELS_MAX; count++) {
         const vs_picture *last = &levels[count - 1];
         if (VS_MIN(last->width, last->height) < 2 * SEARCH_SIDE_MIN)

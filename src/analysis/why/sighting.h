@@ -12,6 +12,7 @@ typedef struct vs_perspective {
 
 typedef struct vs_sighting {
     bool found;
+    unsigned newer_version; /* of a card that cannot be read, or 0 */
     vs_card_layout layout;
     vs_point corners[4]; /* the centres of the marks, in the layout's order */
     vs_perspective view; /* the square is that of the corners */

@@ -259,6 +259,7 @@ void vs_suspects_free(vs_suspects *suspects)
 {
     if (!suspects)
         return;
+    vs_probe_free(&suspects->probe);
     vs_buffer_free(&suspects->list);
     vs_job_release(&suspects->trial);
     free(suspects);
@@ -295,6 +296,20 @@ static bool moves_most_bits(const vs_fault *fault)
            fault->kind == VS_FAULT_MIRROR || fault->kind == VS_FAULT_SWAP_LINKS;
 }
 
+static bool crosses(const vs_fault *fault)
+{
+    return fault->kind == VS_FAULT_SWAP || fault->kind == VS_FAULT_SWAP_LINKS ||
+           fault->kind == VS_FAULT_SWAP_RB;
+}
+
+/* A pin or a lane has one name before a crossing on its own side of the chip, and another after. */
+static bool depends_on_order(const vs_fault *one, const vs_fault *other)
+{
+    const bool one_is_parallel = PARALLEL_FAULTS & VS_FAULT_BIT(one->kind);
+    const bool other_is_parallel = PARALLEL_FAULTS & VS_FAULT_BIT(other->kind);
+    return one_is_parallel == other_is_parallel && (crosses(one) || crosses(other));
+}
+
 static bool add_partners(vs_suspects *suspects, size_t seed, size_t singles, bool with_pins,
                          vs_error *err)
 {
@@ -305,9 +320,13 @@ static bool add_partners(vs_suspects *suspects, size_t seed, size_t singles, boo
             (!with_pins && vs_fault_is_on_pin(second->faults)) ||
             (first->faults->kind == VS_FAULT_MAPPING && second->faults->kind == VS_FAULT_MAPPING))
             continue;
-        const vs_suspect pair = {
-            .setup = first->setup, .faults = {*first->faults, *second->faults}, .fault_count = 2};
+        const vs_fault one = *first->faults, other = *second->faults;
+        vs_suspect pair = {.setup = first->setup, .faults = {one, other}, .fault_count = 2};
         if (!add(suspects, pair, err))
+            return false;
+        pair.faults[0] = other;
+        pair.faults[1] = one;
+        if (depends_on_order(&one, &other) && !add(suspects, pair, err))
             return false;
     }
     return true;
