@@ -176,7 +176,7 @@ def test_the_wire_is_as_the_manual_says(part, symbols):
         red, green, blue = np.moveaxis(sent.astype(np.uint16), 2, 0)
         sent = (red >> 3 << 11 | green >> 2 << 5 | blue >> 3).astype(">u2")
     assert b"".join(lines[:12]) == sent.tobytes()
-    assert bodies[1][:5] == bytes([480 % 256, 480 // 256, 54, 0, 224])
+    assert bodies[1][:6] == bytes([480 % 256, 480 // 256, 54, 0, 224, 3])
     assert len(bodies[2]) == len(bodies[3]) == 19 + 224
     silences = [len(list(run)) for driven, run in itertools.groupby(words, bool) if not driven]
     assert len(silences) >= 2 and min(silences) >= 6.75e-6 * 8e6

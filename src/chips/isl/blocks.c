@@ -4,7 +4,7 @@
 #include "base/macros.h"
 
 enum {
-    SCHEDULE_BYTES = 5,
+    SCHEDULE_BYTES = 6,
     EDGE_BYTES = 3,
     PACKET_BYTES = 19, /* before the mail */
     CRC_BYTES = 4,
@@ -130,6 +130,7 @@ void vs_isl_pack_schedule(vs_isl_block *block, const vs_isl_schedule *schedule)
     put(block, schedule->length, 2);
     put(block, schedule->turn, 2);
     put(block, schedule->capacity, 1);
+    put(block, schedule->active_low, 1);
     for (unsigned edge = 0; edge < schedule->edge_count; edge++) {
         put(block, schedule->edges[edge].time, 2);
         put(block, schedule->edges[edge].syncs, 1);
@@ -148,6 +149,7 @@ bool vs_isl_unpack_schedule(const vs_isl_block *block, unsigned symbols, vs_isl_
     read.length = (uint16_t)get(&from, 2);
     read.turn = (uint16_t)get(&from, 2);
     read.capacity = (uint8_t)get(&from, 1);
+    read.active_low = get(&from, 1) & VS_ISL_SYNCS;
     for (unsigned edge = 0; edge < read.edge_count; edge++) {
         read.edges[edge].time = (uint16_t)get(&from, 2);
         read.edges[edge].syncs = get(&from, 1) & VS_ISL_SYNCS;
@@ -157,6 +159,35 @@ bool vs_isl_unpack_schedule(const vs_isl_block *block, unsigned symbols, vs_isl_
         return false;
     *schedule = read;
     return true;
+}
+
+/* True if a whole schedule starts at bit `at`. */
+static bool read_schedule(const uint8_t *lane, size_t at, size_t bits, unsigned symbols,
+                          vs_isl_schedule *schedule)
+{
+    const unsigned width = symbols * VS_SYMBOL_BITS;
+    vs_disparity disparity = VS_RD_UNKNOWN;
+    vs_isl_block block = {.mark = VS_ISL_IDLE};
+    for (; at + width <= bits; at += width) {
+        const vs_isl_word word =
+            vs_isl_decode(symbols, (uint32_t)vs_bits_get(lane, at, width), &disparity);
+        const vs_isl_arrival arrival = vs_isl_block_take(&block, symbols, &word);
+        if (block.mark != VS_ISL_SCHEDULE || arrival == VS_ISL_SPOILED)
+            return false;
+        if (arrival == VS_ISL_WHOLE)
+            return vs_isl_unpack_schedule(&block, symbols, schedule);
+    }
+    return false;
+}
+
+bool vs_isl_find_schedule(const uint8_t *lane, size_t bits, unsigned symbols,
+                          vs_isl_schedule *schedule)
+{
+    for (size_t at = vs_8b10b_find_comma(lane, 0, bits); at < bits;
+         at = vs_8b10b_find_comma(lane, at + 1, bits))
+        if (read_schedule(lane, at, bits, symbols, schedule))
+            return true;
+    return false;
 }
 
 static void put_message(vs_isl_block *block, vs_isl_message message)

@@ -89,7 +89,8 @@ typedef struct vs_isl_edge {
 
 typedef struct vs_isl_schedule {
     uint16_t length, turn;
-    uint8_t capacity; /* mailbox bytes each way */
+    uint8_t capacity;   /* mailbox bytes each way */
+    uint8_t active_low; /* the serializer's polarity pins, for whoever reads a capture */
     uint8_t edge_count;
     vs_isl_edge edges[VS_ISL_EDGES];
 } vs_isl_schedule;
@@ -130,5 +131,9 @@ void vs_isl_pack_packet(vs_isl_block *block, vs_isl_mark mark, const vs_isl_pack
 /* From a whole block. False, with nothing changed, if its content makes no sense. */
 bool vs_isl_unpack_schedule(const vs_isl_block *block, unsigned symbols, vs_isl_schedule *schedule);
 bool vs_isl_unpack_packet(const vs_isl_block *block, vs_isl_packet *packet);
+
+/* The first good schedule among these bits of a capture. False if there is none. */
+bool vs_isl_find_schedule(const uint8_t *lane, size_t bits, unsigned symbols,
+                          vs_isl_schedule *schedule);
 
 #endif

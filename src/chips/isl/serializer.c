@@ -59,6 +59,7 @@ static void open_window(vs_isl *chip, unsigned symbols)
         return;
     schedule->turn = chip->facts.turn;
     schedule->capacity = (uint8_t)capacity;
+    schedule->active_low = chip->straps.active_low;
     vs_isl_pack_schedule(&window->header, schedule);
 
     window->open = true;

@@ -326,6 +326,10 @@ static void a_watcher_knows_the_framing_and_hears_both_ways(void **state)
         bench_run_tapped(&b, 3 * vs_mode_clocks(&small_mode), record);
 
         assert_int_equal(vs_isl_recognise(capture.lane, capture.bits), vs_isl_symbols(wiring));
+        vs_isl_schedule first;
+        assert_true(
+            vs_isl_find_schedule(capture.lane, capture.bits, vs_isl_symbols(wiring), &first));
+        assert_int_equal(first.active_low, VS_HSYNC);
         vs_isl_init_watcher(&watcher, vs_isl_symbols(wiring), vs_cpu_detect());
         assert_int_equal(watch_capture(&watcher), 3 * 4 * 200);
         const vs_isl_core *core = &watcher.core;
