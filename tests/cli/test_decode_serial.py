@@ -176,6 +176,15 @@ def test_a_swapped_pair_is_corrected_but_never_passed(part):
     run("decode", "b.vcd", "--part", part, "--expect", "sent.png", status=1)
 
 
+@pytest.mark.parametrize("part", ["isl34341", "isl76322"])
+@pytest.mark.parametrize("hsync, vsync", ["--", "-+", "+-"])
+def test_an_isl_link_tells_its_polarities(part, hsync, vsync):
+    mode = MODE.replace("+hsync +vsync", f"{hsync}hsync {vsync}vsync")
+    run("send", "card", "--part", part, "--mode", mode, "--wire", "a.wire")
+    found = result("decode", "a.wire")["mode"]
+    assert (found["hsync_positive"], found["vsync_positive"]) == (hsync == "+", vsync == "+")
+
+
 def test_the_other_isl_chip_is_not_passed():
     run("send", "card", "--part", "isl76322", "--mode", MODE, "--wire", "a.wire")
     assert ids(result("decode", "a.wire", "--part", "isl34341", status=1)) == ["width.mismatch"]

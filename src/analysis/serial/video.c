@@ -17,6 +17,7 @@ struct vs_pair_video {
     vs_frames *frames;
     unsigned word_bits, latency;
     uint64_t clocks;
+    bool has_polarity;
     vs_isl isl;
     vs_max9218 max9218;
     uint32_t data[PIECE_CLOCKS];
@@ -24,7 +25,7 @@ struct vs_pair_video {
     double times_s[PIECE_CLOCKS];
 };
 
-/* The line carries only whether a sync is active, so the polarity is the deserializer's pins'. */
+/* Syncs travel as active or not. A deserializer's own pins give them their polarity. */
 static uint8_t active_low_syncs(const vs_plan *plan)
 {
     static const struct {
@@ -51,8 +52,14 @@ static void start_isl(vs_pair_video *video, vs_video_source *source)
         source->depth = (vs_depth){{5, 6, 5}};
     if (symbols == 2)
         video->isl.facts.wiring = source->format == VS_RGB ? VS_ISL_RGB565 : VS_ISL_16_PINS;
-    video->isl.straps.active_low = active_low_syncs(decoding->plan);
-    source->lacks_polarity = video->isl.straps.active_low == 0;
+
+    /* Without such pins, a side-channel window near the start tells the serializer's. */
+    const vs_bits *bits = video->pair->bits;
+    vs_isl_schedule told = {.active_low = active_low_syncs(decoding->plan)};
+    video->has_polarity =
+        told.active_low != 0 || vs_isl_find_schedule(bits->lane, bits->count, symbols, &told);
+    video->isl.straps.active_low = told.active_low;
+    source->lacks_polarity = !video->has_polarity;
     video->word_bits = symbols * VS_SYMBOL_BITS;
     video->latency = video->isl.facts.latency;
 }
@@ -136,8 +143,6 @@ static void report_side_channel(const vs_isl *chip, vs_result *result)
                                   vs_grouped(chip->core.bad_blocks).text),
                        "The chips send such a block again in the next frame.");
     vs_result_assume(result, "the ISL framing is that of vserdes: Intersil's own is unpublished");
-    vs_result_not_checked(result,
-                          "sync polarities: the link carries only whether a sync is active");
 }
 
 static void judge_width(const vs_pair *pair, vs_result *result)
@@ -191,6 +196,9 @@ bool vs_pair_video_finish(vs_pair_video *video)
     if (pair->is_8b10b) {
         judge_width(pair, result);
         report_side_channel(&video->isl, result);
+        if (!video->has_polarity)
+            vs_result_not_checked(result, "sync polarities: only the side channel tells them, and "
+                                          "the capture does not start with it");
     } else {
         report_words(&video->max9218.counts, result);
     }
