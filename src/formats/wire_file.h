@@ -15,6 +15,7 @@ typedef struct vs_wire_shape {
     unsigned word_bits;     /* on one lane in one of its link's clocks */
     double bit_rate_bps;    /* on one lane */
     double swing_v, rise_s; /* for analog samples: differential peak to peak, and 20% to 80% */
+    const struct vs_waveform_shape *cable; /* in place of those two, or NULL */
 } vs_wire_shape;
 
 typedef struct vs_wire_writer vs_wire_writer;
