@@ -35,6 +35,7 @@ static bool open_outputs(sending *s)
 {
     const char *pictures = vs_option(s->job, "output"), *wires = vs_option(s->job, "wire");
     const char *format = vs_option(s->job, "format");
+    s->plan.wire.cable = vs_cable_waveform(s->cable);
     const bool for_wires = wires && (!pictures || !strcmp(wires, "-"));
     const double stream_hz = s->source.reader ? vs_picture_reader_rate_hz(s->source.reader) : 0;
     if (pictures && !(s->pictures = vs_picture_writer_open(

@@ -80,6 +80,11 @@ static void cvt_and_reduced_blanking_equal_edid_decode(void **state)
         ask_edid_decode(arguments, &theirs);
         assert_true(vs_timing_standard((vs_timing)(VS_TIMING_CVT + reduced), size[0], size[1], rate,
                                        &ours));
+        /* Where the clock falls exactly on a 1 kHz step, edid-decode's floating point can round it
+         * down by that step. */
+        if (ours.clock_hz == rate * (double)vs_mode_clocks(&ours) &&
+            theirs.clock_hz == ours.clock_hz - 1e3)
+            theirs.clock_hz = ours.clock_hz;
         assert_string_equal(vs_mode_modeline(&ours).text, vs_mode_modeline(&theirs).text);
     }
 }

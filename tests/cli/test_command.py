@@ -1,0 +1,154 @@
+"""What holds for the command as a whole: help, errors, modes, and outputs that are whole."""
+
+import json
+import os
+import pty
+import resource
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+from support import VSERDES, finding, ids, noise, refusal, result, run, save
+
+SEND = ["send", "card", "--part", "vesa-24"]
+
+
+def test_every_verb_has_help_with_examples():
+    overview = run("--help").stdout
+    verbs = [line.split()[0] for line in overview.split("\n\n")[2].splitlines()]
+    assert {"send", "parts"} <= set(verbs)
+    for verb in verbs:
+        assert f"vserdes {verb}" in overview.split("Examples:")[1]
+        text = run(verb, "--help").stdout
+        assert f"vserdes {verb}" in text.split("Examples:")[1]
+        assert run("help", verb).stdout == text
+
+
+def test_the_json_of_a_pass():
+    found = result(*SEND, "--mode", "1024x768@60")
+    assert (found["schema"], found["verdict"], found["findings"]) == (1, "pass", [])
+    assert found["mode"] == {
+        "clock_hz": 65000000, "hactive": 1024, "hfront": 24, "hsync": 136, "hback": 160,
+        "vactive": 768, "vfront": 3, "vsync": 6, "vback": 29, "hsync_positive": False,
+        "vsync_positive": False, "refresh_hz": pytest.approx(60.00384)}
+    assert found["link"].items() >= {"code": "lvds7", "mapping": "vesa-24", "links": 1, "lanes": 4,
+                                     "bit_rate_bps": 455000000}.items()
+    assert [found[key] for key in ("frames", "pixels_wrong", "bit_errors")] == [1, 0, 0]
+    assert found["latency_clocks"] == 1 and found["assumed"] == []
+
+
+def test_the_json_of_a_run_that_could_not_start():
+    found = json.loads(run("send", b'"\xff.png'.decode(errors="surrogateescape"), "--json",
+                           "--part", "vesa-24", status=2).stdout)
+    assert found == {"schema": 1, "error": '"\ufffd.png: No such file or directory'}
+
+
+@pytest.mark.parametrize("args,words", [
+    (["snd"], "did you mean 'send'"),
+    (["send"], "usage"),
+    (["send", "card"], "--part"),
+    (["send", "a.png", "b.png"], "one argument too many"),
+    (["send", "missing.png", "--part", "vesa-24", "-o", "out.png"], "missing.png: No such file"),
+    (["send", ".", "--part", "vesa-24"], "Is a directory"),
+    (["send", "card", "--part", "vt1673"], "did you mean 'vt1637'"),
+    (["send", "card", "--part", "vt1637", "--set", "DAUL=1"], "did you mean 'DUAL'"),
+    (["send", "card", "--part", "vt1637", "--set", "DUAL=2"], "from 0 to 1"),
+    (SEND + ["--frame", "2"], "did you mean --frames"),
+    (SEND + ["--frames"], "needs a value"),
+    (SEND + ["--frames", "0"], "--frames"),
+    (SEND + ["--links", "3"], "--links"),
+    (SEND + ["--clock", "40"], "needs its unit"),
+    (SEND + ["--rx", "vt1637"], "is a transmitter"),
+    (SEND + ["--rx", "max9218"], "cannot receive"),
+    (SEND + ["--mode", "1024x"], "no size"),
+    (SEND + ["--mode", "0x600"], "from 1 to"),
+    (SEND + ["--mode", "99999x99999"], "from 1 to"),
+    (SEND + ["--mode", "800x600@0"], "refresh rate"),
+    (SEND + ["--mode", "40 1024 1040 1060"], "has 4"),
+    (SEND + ["--mode", "40 1024 1000 1060 1088 600 602 606 612"], "hsyncstart (1000) is less"),
+    (SEND + ["--mode", "0 1024 1040 1060 1088 600 602 606 612"], "clock is 0"),
+    (SEND + ["--mode", "40 1024 1040 1060 1088 600 602 606 612 interlace"], "interlace"),
+    (SEND + ["--mode", "40 10 20 30 32000 10 20 30 32000"], "too large"),
+    (SEND + ["-o", "out.gif"], "must end in"),
+    (SEND + ["-o", "nowhere/out.png"], "cannot write"),
+    (SEND + ["-o", "-", "--wire", "-"], "two outputs")])
+def test_mistakes_get_one_line(args, words):
+    assert words in refusal(*args)
+
+
+@pytest.mark.parametrize("part,size,clock_mhz,links,invented", [
+    ("vesa-24", "640x480", 25.175, 1, False), ("vesa-24", "1920X1080 @ 60 Hz", 148.5, 2, False),
+    ("vesa-24", "1024x600", 49, 1, False), ("vesa-24", "1366x768@50", 69, 1, False),
+    ("vt1637", "1920x1200", 154, 2, False), ("vt1637", "320x240", 25, 1, True)])
+def test_modes_by_size(part, size, clock_mhz, links, invented):
+    found = result("send", "card", "--part", part, "--mode", size)
+    assert found["mode"]["clock_hz"] == pytest.approx(clock_mhz * 1e6, rel=0.01 if invented else 0)
+    assert found["link"]["links"] == links and ("mode.invented" in ids(found)) == invented
+    if invented:
+        modeline = finding(found, "mode.invented")["message"].split('"')[1]
+        assert result("send", "card", "--part", part, "--mode", modeline)["mode"] == found["mode"]
+
+
+def test_a_modeline_as_cvt_prints_it():
+    line = 'Modeline "800x600_60.00"   38.25  800 832 912 1024  600 603 607 624 -HSync +VSync'
+    found = result(*SEND, "--mode", line, "--clock", "40 mhz")
+    assert found["measured"] == found["mode"]
+    assert list(found["mode"].values())[:11] == [40e6, 800, 32, 80, 112, 600, 3, 4, 17, False, True]
+
+
+@pytest.mark.parametrize("width,height", [(1, 1), (3, 2), (33, 700), (2500, 1500)])
+def test_the_default_mode_fits_the_part(width, height):
+    found = result("send", save("in.ppm", noise(width, height)), "--part", "vt1637")
+    mode = found["mode"]
+    assert 25e6 <= mode["clock_hz"] <= 165e6 and mode["refresh_hz"] == pytest.approx(60, rel=0.02)
+    assert ((mode["hactive"], mode["vactive"]) == (width, height)) == (width < 2500)
+    assert mode["hactive"] / mode["vactive"] == pytest.approx(width / height, rel=0.002)
+
+
+def test_an_input_is_never_written_over():
+    before = Path(save("in.png", noise(8, 8))).read_bytes()
+    os.symlink("in.png", "link.png")
+    os.link("in.png", "frame0.png")
+    for name in ("in.png", "./link.png", "frame%d.png"):
+        assert "is an input" in refusal("send", "in.png", "--part", "vesa-24", "-o", name)
+    assert Path("in.png").read_bytes() == before
+
+
+def test_a_full_disk_leaves_no_part_of_any_output():
+    def little_room():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (200000, 200000))
+
+    Path("out.png").write_text("an earlier result")
+    message = refusal(*SEND, "-o", "out.png", "--wire", "wire.vcd", preexec_fn=little_room)
+    assert "wire.vcd: cannot write" in message
+    assert Path("out.png").read_text() == "an earlier result"
+    os.symlink("/dev/full", "full.png")
+    assert "No space left" in refusal(*SEND, "-o", "full.png", "--wire", "wire.wire")
+    with open("/dev/full", "w") as full:
+        assert subprocess.run([VSERDES, *SEND], stdout=full, stderr=subprocess.PIPE).returncode == 2
+
+
+def test_a_closed_pipe():
+    sender = subprocess.Popen([VSERDES, *SEND, "--frames", "1000", "-o", "-"],
+                              stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    assert sender.stdout.read(2) == b"P6"
+    sender.stdout.close()
+    assert sender.wait(60) == 2 and b"Broken pipe" in sender.stderr.read()
+
+
+def test_a_terminal_shows_progress_and_ctrl_c_leaves_nothing():
+    ours, theirs = pty.openpty()
+    sender = subprocess.Popen([VSERDES, *SEND, "--frames", "1000000", "-o", "out.png"],
+                              stderr=theirs,
+                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+    os.close(theirs)
+    shown, deadline = b"", time.monotonic() + 60
+    while b"%" not in shown and time.monotonic() < deadline:
+        shown += os.read(ours, 1000)
+    sender.send_signal(signal.SIGINT)
+    assert sender.wait(60) == -signal.SIGINT
+    os.close(ours)
+    assert b"frame " in shown and b"....]" in shown and os.listdir() == []

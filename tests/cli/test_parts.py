@@ -1,0 +1,74 @@
+"""Part files: the built-in ones, and a user's own."""
+
+from pathlib import Path
+
+import pytest
+
+from support import finding, refusal, result, run
+
+MY_CHIP = """format: 1
+name: my-chip
+family: lvds7
+role: transmitter
+document: My datasheet
+facts:
+  mapping: {value: jeida-24, grade: documented, source: Table 2}
+  clock: {min: 20 MHz, max: 30.5 MHz, grade: assumed, source: a guess}
+"""
+
+
+def test_every_fact_of_every_part_is_graded_and_cited():
+    names = [part["name"] for part in result("parts")["parts"]]
+    assert {"vt1637", "jeida-18", "jeida-24", "vesa-24", "jeida-30", "vesa-30"} <= set(names)
+    for name in names:
+        (part,) = result("parts", name.upper())["parts"]
+        assert part["name"] == name
+        for fact in part["facts"] + part["straps"]:
+            known = fact["grade"] in ("documented", "standard", "assumed", "fitted")
+            assert (known and fact["source"]) or fact["value"] == "unknown"
+
+
+def test_the_vt1637_has_each_of_its_48_pins_once():
+    numbers = []
+    for pin in result("parts", "vt1637")["parts"][0]["pins"]:
+        for item in pin["numbers"].split(","):
+            ends = sorted(map(int, item.split("-")))
+            numbers += range(ends[0], ends[-1] + 1)
+    assert sorted(numbers) == list(range(1, 49))
+    text = run("parts", "vt1637").stdout
+    assert all(word in text for word in ("25 MHz to 85 MHz", "assumed", "R_FB", "XCLK"))
+
+
+@pytest.mark.parametrize("text,encoding", [
+    (MY_CHIP, "utf-8"), (MY_CHIP.replace("\n", "\r\n"), "utf-8-sig"), (MY_CHIP, "utf-16"),
+    (MY_CHIP.upper(), "utf-8"), (MY_CHIP.replace("30.5 MHz", '"30,5 MHz"'), "utf-8")])
+def test_a_part_file_needs_no_rebuild(text, encoding):
+    Path("my-chip.yaml").write_bytes(text.encode(encoding))
+    found = result("send", "card", "--part", "my-chip.yaml")
+    assert found["link"]["mapping"] == "jeida-24" and len(found["assumed"]) == 1
+    found = result("send", "card", "--part", "my-chip.yaml", "--clock", "31MHz", status=1)
+    assert "30.5 MHz" in finding(found, "clock.too-high")["message"]
+
+
+@pytest.mark.parametrize("old,new,words", [
+    ("format: 1", "format: 2", "my.yaml:1: format '2'"),
+    ("format: 1\n", "", "not a part file"),
+    ("lvds7", "lvds", "did you mean 'lvds7'"),
+    ("role:", "rol:", "my.yaml:4: unknown key 'rol'"),
+    ("jeida-24", "jeida24", "my.yaml:7: the mapping is"),
+    ("grade: assumed, ", "", "my.yaml:8: clock needs 'grade'"),
+    (", source: a guess", "", "my.yaml:8: clock needs 'source'"),
+    ("20 MHz, max: 30.5 MHz", "20, max: 30", "my.yaml:8: 'clock' must be in Hz"),
+    ("20 MHz", "40 MHz", "rising order"),
+    ("  clock", "  mapping", "my.yaml:8: 'mapping' is given twice"),
+    ("{min", "[min", "not YAML"),
+    ("My datasheet", "[" * 100, "nested deeper")])
+def test_a_bad_part_file(old, new, words):
+    Path("my.yaml").write_text(MY_CHIP.replace(old, new))
+    assert words in refusal("send", "card", "--part", "my.yaml")
+
+
+def test_a_limit_that_the_file_lacks_is_listed_as_not_checked():
+    Path("my.yaml").write_text(MY_CHIP.replace("  clock", "  clok"))
+    found = result("send", "card", "--part", "my.yaml")
+    assert any("highest clock of my-chip" in rule for rule in found["not_checked"])
