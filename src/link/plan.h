@@ -40,6 +40,8 @@ typedef struct vs_plan {
     vs_mode mode;
     const char *mode_origin;          /* "DMT", "modeline", a file's name */
     const struct vs_display *display; /* what a mode file said of the panel, or NULL */
+    double asked_clock_hz;   /* of a modeline or mode file, whatever --clock says; else 0 */
+    double asked_refresh_hz; /* of a mode that was given as a size; else 0 */
     vs_pixel_format format;
     unsigned format_bits; /* data pins that a camera format takes: 10, 12 or 16 */
     vs_fault faults[VS_LIMIT_FAULTS];

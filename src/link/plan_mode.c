@@ -141,6 +141,8 @@ bool vs_plan_mode(vs_plan *plan, vs_job *job, unsigned width, unsigned height)
         from_size ? choose(plan, s, clock_hz, !text && !clock_hz) : VS_TIMING_DMT;
     if (from_size)
         plan->mode_origin = vs_timing_name(timing);
+    plan->asked_clock_hz = from_size ? 0 : plan->mode.clock_hz;
+    plan->asked_refresh_hz = from_size ? s.refresh_hz : 0;
     if (clock_hz > 0)
         plan->mode.clock_hz = clock_hz;
     if (timing == VS_TIMING_INVENTED)

@@ -72,11 +72,15 @@ static void judge_clock(const vs_plan *plan, vs_result *result, bool high)
     const char *links = !plan->wire.has_clock         ? ""
                         : plan->end[VS_TX].links == 2 ? " on two links"
                                                       : " on one link";
-    vs_value *finding = vs_finding(
-        result, VS_ERROR, high ? "clock.too-high" : "clock.too-low",
-        "the pixel clock of %s is %.3g%% %s the %s that the %s %s %s%s", vs_si(clock_hz, "Hz").text,
-        100 * fabs(clock_hz / limit_hz - 1), high ? "over" : "under", vs_si(limit_hz, "Hz").text,
-        end == VS_TX ? "transmitter" : "receiver", part->name, high ? "allows" : "needs", links);
+    const double ratio = clock_hz / limit_hz;
+    const char *by = ratio >= 10 ? vs_arena_printf(&result->arena, "%.0f times", ratio)
+                                 : vs_arena_printf(&result->arena, "%.3g%% %s",
+                                                   100 * fabs(ratio - 1), high ? "over" : "under");
+    vs_value *finding = vs_finding(result, VS_ERROR, high ? "clock.too-high" : "clock.too-low",
+                                   "the pixel clock of %s is %s the %s that the %s %s %s%s",
+                                   vs_si(clock_hz, "Hz").text, by, vs_si(limit_hz, "Hz").text,
+                                   end == VS_TX ? "transmitter" : "receiver", part->name,
+                                   high ? "allows" : "needs", links);
     vs_put_number(finding, "limit_hz", limit_hz);
     fix_clock(plan, finding, high, range);
     vs_part_cite(part, range.fact, result, finding);

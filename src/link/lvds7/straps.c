@@ -51,7 +51,9 @@ static const vs_mapping *fixed_mapping(const vs_plan *plan, vs_end end)
         return end == VS_TX ? fault->sent : fault->read;
     if (own_mapping(part) && !(end == VS_RX && plan->rx_is_mate))
         return own_mapping(part);
-    return mapping_named(display_end(plan, end)->mapping);
+    /* A mode file speaks for a chip only if the chip has the lanes for it. */
+    const vs_mapping *stated = mapping_named(display_end(plan, end)->mapping);
+    return stated && stated->lanes <= vs_part_max(part, "lanes", VS_MAPPING_LANES) ? stated : NULL;
 }
 
 /* A board with too few lanes for the other end's mapping is wired for 18 bits. */
