@@ -95,9 +95,10 @@ static void settle_mirror(vs_plan *plan)
     /* A mate takes whatever is sent. A receiver that was named mirrors only if it is told to. */
     tx->mirror = at_tx >= 0 ? at_tx : can_mirror && panel->mirror;
     rx->mirror = at_rx >= 0 ? at_rx : panel->mirror || (plan->rx_is_mate && tx->mirror);
-    rx->mirror ^= vs_plan_fault(plan, VS_FAULT_MIRROR) != NULL;
     vs_plan_choose(plan, VS_TX, "mirror", tx->mirror);
     vs_plan_choose(plan, VS_RX, "mirror", rx->mirror);
+    /* At the transmitter, so that it shows on the wires. */
+    tx->mirror ^= vs_plan_fault(plan, VS_FAULT_MIRROR) != NULL;
 }
 
 static unsigned clamp_links(const vs_part *part, unsigned links)
