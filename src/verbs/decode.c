@@ -1,6 +1,7 @@
 /* decode: what is on these wires? */
 #include "analysis/decode/decoding.h"
 #include "analysis/decode/timing.h"
+#include "link/family.h"
 #include "verbs/verb.h"
 
 static bool check_options(vs_job *job)
@@ -31,6 +32,19 @@ static void hold_to_expectation(vs_result *result)
         vs_put(result->data, "causes", VS_ARRAY);
 }
 
+/* A plain line code has no family, so its plan holds only the part. */
+static bool read_plan(vs_plan *plan, vs_job *job)
+{
+    const vs_part *part = vs_part_load(job, vs_option(job, "part"));
+    if (!part || !vs_part_sends_symbols(part))
+        return part && vs_plan_parts(plan, job);
+    *plan = (vs_plan){.end = {{.part = part}, {.part = part}}};
+    return !vs_option(job, "expect") ||
+           vs_fail(job->err,
+                   "%s carries no pictures for --expect; list its symbols with --symbols FILE",
+                   part->name);
+}
+
 static bool run(vs_job *job)
 {
     vs_plan plan;
@@ -38,7 +52,7 @@ static bool run(vs_job *job)
     if (!check_options(job))
         return false;
     if (vs_option(job, "part")) {
-        if (!vs_plan_parts(&plan, job))
+        if (!read_plan(&plan, job))
             return false;
         decoding.plan = &plan;
     }

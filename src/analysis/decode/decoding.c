@@ -16,7 +16,8 @@ static bool has_role(const vs_decoding *decoding, const char *role)
 static bool try_codes(vs_decoding *decoding, bool is_last_look, bool *found)
 {
     const vs_plan *plan = decoding->plan;
-    const bool is_lvds7 = plan ? vs_same(plan->family->name, "lvds7") : has_role(decoding, "clk");
+    const bool is_lvds7 =
+        plan ? vs_same(plan->end[VS_TX].part->family, "lvds7") : has_role(decoding, "clk");
     const bool is_i2c = has_role(decoding, "scl") || has_role(decoding, "sda");
     const bool is_serial = (plan && !is_lvds7) || has_role(decoding, "serial");
     const bool is_open = !is_lvds7 && !is_i2c && !is_serial;
