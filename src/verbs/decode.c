@@ -1,6 +1,7 @@
 /* decode: what is on these wires? */
 #include "analysis/decode/decoding.h"
 #include "analysis/decode/timing.h"
+#include "analysis/why/causes.h"
 #include "link/family.h"
 #include "verbs/verb.h"
 
@@ -28,14 +29,25 @@ static void hold_to_expectation(vs_result *result)
                        "check that --part names the link that was captured");
     if (!frames)
         vs_put_count(result->data, "frames", 0);
-    if (!vs_get(result->data, "causes"))
-        vs_put(result->data, "causes", VS_ARRAY);
+    const char *cause = vs_get_text(vs_value_first(vs_causes_of(result)), "fault");
+    if (cause && !vs_result_passed(result))
+        vs_result_headline(result, "%s; most likely %s", result->headline, cause);
+}
+
+/* --part says how the wires are read, so it may be a receiver. The plan then needs its mate. */
+static void take_as_receiver(vs_job *job, const vs_part *part)
+{
+    const char *usual = vs_part_max(part, "lanes", 4) < 4 ? "jeida-18" : "vesa-24";
+    vs_option_set(job, "rx", vs_option(job, "part"));
+    vs_option_set(job, "part", part->mate ? part->mate : vs_part_text(part, "mapping", usual));
 }
 
 /* A plain line code has no family, so its plan holds only the part. */
 static bool read_plan(vs_plan *plan, vs_job *job)
 {
     const vs_part *part = vs_part_load(job, vs_option(job, "part"));
+    if (part && !part->serves[VS_TX])
+        take_as_receiver(job, part);
     if (!part || !vs_part_sends_symbols(part))
         return part && vs_plan_parts(plan, job);
     *plan = (vs_plan){.end = {{.part = part}, {.part = part}}};

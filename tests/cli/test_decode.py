@@ -346,6 +346,17 @@ def test_the_clock_and_a_colour_lane_give_the_line_period():
     assert "lane 2" in finding(found, "capture.partial")["fix"]
 
 
+def test_a_four_channel_scope_is_told_of_the_fourth_lane():
+    wires = transmit(SCENES)
+    del wires["d3"]
+    found = decode(write_vcd("a.vcd", wires), [frame << 2 for frame in SCENES], depth=6)
+    assert ids(found) == ["lane.missing"]
+
+
+def test_part_may_be_a_receiver():
+    assert ids(decode(write_vcd("a.vcd", transmit(SCENES)), SCENES, "--part", "ds90cf386")) == []
+
+
 def test_the_clock_alone():
     found = result("decode", write_vcd("a.vcd", {"ch1": transmit(SCENES)["clk"]}))
     assert found["link"]["bit_rate_bps"] == pytest.approx(5e8)
@@ -400,10 +411,12 @@ def test_a_gap_in_the_clock():
     assert found["frames"] == 4 and "at 37.1 us" in finding(found, "lock.lost")["message"]
 
 
-@pytest.mark.parametrize("name", ["ghdl_alu", "icarus_rv32_soc_TB", "verilator_vlt_dump",
-                                  "vivado_vivado_surfer_test", "migen_migen_original"])
+@pytest.mark.parametrize("name", [
+    "vcd/ghdl_alu.vcd", "vcd/icarus_rv32_soc_TB.vcd", "vcd/verilator_vlt_dump.vcd",
+    "vcd/migen_migen_original.vcd", "vcd/questa-sim_wellen-issue-57-uart.vcd",
+    "captures/csv/signaltap.csv"])
 def test_a_file_with_no_link_says_what_it_holds(name):
-    found = result("decode", shared(f"vcd/{name}.vcd"), status=1)
+    found = result("decode", shared(name), status=1)
     assert "link.none" in ids(found) and found["signals"]
 
 

@@ -114,6 +114,25 @@ def test_a_pin_that_is_a_clock_late(pin):
     assert causes(verify(serialize(pins)))[0] == "late=" + pin
 
 
+@pytest.mark.parametrize("level", [0, 1])
+def test_a_stuck_de(level):
+    pins = waves.raster([SCENE] * 5)
+    pins["DE"][:] = level
+    assert causes(verify(serialize(pins))) == [f"stuck=DE:{level}"]
+
+
+def test_one_dead_sync():
+    pins = waves.raster([SCENE] * 2)
+    pins["VS"][:] = 1
+    assert ids(verify(serialize(pins)), "error") == ["sync.absent"]
+
+
+def test_another_mapping_is_named_even_in_noise():
+    picture = noise(48, 24)
+    found = verify(transmit([picture], "jeida-24"), picture=picture)
+    assert causes(found) == ["mapping=jeida-24,vesa-24"] and "mapping.mismatch" in ids(found)
+
+
 def test_crossed_links():
     wires = transmit([SCENE], links=2)
     cross(*((f"d{lane}", f"d{lane}_b") for lane in range(4)))(wires)
@@ -185,10 +204,11 @@ def test_edges_where_a_receiver_samples():
     assert causes(verify(transmit([SCENE]), skew={"d1": 0.46}))[0].startswith("skew=1:9")
 
 
-@pytest.mark.parametrize("change", ["longer line", "extra line", "missing line", "short last"])
-def test_one_frame_of_another_shape(change):
+@pytest.mark.parametrize("frame", [0, 1, 3])
+@pytest.mark.parametrize("change", ["longer line", "extra line", "missing line"])
+def test_one_frame_of_another_shape(change, frame):
     pins = waves.raster([SCENE] * 4)
-    top = FIRST_PIXEL + 31 * LINE * (3 if change == "short last" else 1)
+    top = FIRST_PIXEL + 31 * LINE * frame
     if change == "longer line":
         pins["DE"][top + 48] = 1
     elif change == "extra line":
@@ -223,6 +243,12 @@ def test_mode_holds_the_timing():
     for old, new in [("52", "50"), ("28", "27"), ("-hsync", "+hsync"), ("71.43", "65")]:
         assert ids(verify(wires, "--mode", MODELINE.replace(old, new))) == ["timing.mismatch"]
     verify(transmit([SCENE] * 2, timing=waves.Timing(syncs=False)), "--mode", MODELINE)
+
+
+def test_a_first_sync_pulse_that_reset_cuts_short_passes():
+    pins = waves.raster([SCENE] * 2)
+    pins["VS"][:3 * LINE] = pins["HS"][:55] = 1
+    verify(serialize(pins), "--mode", MODELINE, status=0)
 
 
 def test_a_stream_of_pictures_and_frames_beyond_it():

@@ -28,7 +28,7 @@ static bool try_codes(vs_decoding *decoding, bool is_last_look, bool *found)
         {vs_decode_lvds7, is_open || is_lvds7},
         {vs_decode_i2c, is_open || is_i2c},
         {vs_decode_serial, is_serial || is_open},
-        {vs_decode_lvds7_remnant, (is_open || is_lvds7) && is_last_look},
+        {vs_decode_lvds7_clock, (is_open || is_lvds7) && is_last_look},
     };
     for (size_t i = 0; i < VS_COUNT(codes) && !*found; i++)
         if (codes[i].applies && !codes[i].decode(decoding, found))

@@ -29,6 +29,12 @@ typedef bool vs_decoder(vs_decoding *decoding, bool *found);
 /* Finds out which code the capture holds and decodes it, or says what it holds instead. */
 bool vs_decoding_run(vs_decoding *decoding);
 
+/* False where times count samples. Without a capture, as in a live simulation, they are seconds. */
+static inline bool vs_decoding_has_time(const vs_decoding *decoding)
+{
+    return !decoding->capture || vs_capture_about(decoding->capture)->has_time;
+}
+
 /* A moment of the capture, with digits enough to find it in a viewer: "152.318 us", "sample 912".
  */
 vs_words vs_decoding_time(const vs_decoding *decoding, double time_s);

@@ -84,8 +84,7 @@ static bool write_frame(vs_frames *f, const vs_picture *picture)
     if (!path || f->source.is_timing_only)
         return true;
     if (!f->writer) {
-        const bool has_rate =
-            f->size.frame_clocks > 0 && vs_capture_about(f->decoding.capture)->has_time;
+        const bool has_rate = f->size.frame_clocks > 0 && vs_decoding_has_time(&f->decoding);
         f->writer = vs_picture_writer_open(
             f->job, path, vs_option(f->job, "format"),
             has_rate ? f->source.clock_hz / (double)f->size.frame_clocks : 60);
@@ -118,7 +117,7 @@ static void on_frame(void *user, const vs_picture *picture, unsigned lines, bool
     const bool is_first = f->frames_seen++ == 0;
     const bool is_short = lines < f->size.height || !f->size.height_is_known;
     const bool is_cut_off = is_short && f->is_ending && !lines_have_stopped(f);
-    const bool is_cut = is_cut_off || (is_short && is_first);
+    const bool is_cut = is_cut_off || (is_short && is_first && !f->size.starts_at_top);
     if (f->is_damaged || (!is_cut && lines != f->size.height))
         note(&f->damaged, f->lines[0].first_s);
     f->is_damaged = false;

@@ -14,7 +14,7 @@ enum {
 typedef struct pulse {
     uint64_t began, width;
     size_t first_run, end_run;
-    bool follows_vsync;
+    unsigned vsync_edges; /* before it */
 } pulse;
 
 typedef struct frame {
@@ -82,7 +82,7 @@ static size_t find_frames(const vs_spool *spool, size_t first, uint64_t period,
     size_t count = 1;
     frames[0] = (frame){
         .began = pulses[first].began,
-        .from_top = pulses[first].follows_vsync || pulses[first].began - idle_since > period,
+        .from_top = pulses[first].vsync_edges > 0 || pulses[first].began - idle_since > period,
     };
     for (size_t i = first; i < pulse_count(spool); i++) {
         const bool is_last = i + 1 == pulse_count(spool);
@@ -120,6 +120,24 @@ static void find_height(const frame *frames, size_t count, vs_video_size *size)
     size->height = VS_MIN(size->height, VS_MIN(tallest, (unsigned)VS_LIMIT_PICTURE_SIDE));
 }
 
+/* A link that is coming out of reset may cut its first sync pulses short, so what precedes the
+ * first line counts only if no later blanking was seen. A short first frame gets no blanking before
+ * it, or it would be taken for a whole one. */
+static void choose_start(vs_spool *spool, size_t first, frame first_frame, uint64_t period)
+{
+    const pulse *pulses = pulses_of(spool);
+    vs_video_size *size = &spool->size;
+    const bool is_short = first_frame.lines < size->height;
+    size->starts_at_top = pulses[0].vsync_edges >= 2 && 2 * first_frame.lines > size->height;
+    const bool is_whole = !is_short || size->starts_at_top;
+    first = is_short && is_whole ? 0 : first;
+    const bool needs_lead = is_whole && size->frame_clocks == 0;
+    spool->first_run = !needs_lead ? pulses[first].first_run
+                       : first     ? pulses[first - 1].end_run
+                                   : 0;
+    spool->idle_clocks = is_whole && !needs_lead ? 2 * period : 1;
+}
+
 bool vs_spool_measure(vs_spool *spool)
 {
     uint64_t width = 0;
@@ -141,11 +159,7 @@ bool vs_spool_measure(vs_spool *spool)
     const size_t count = find_frames(spool, first, period, frames);
     spool->size.width = (unsigned)width;
     find_height(frames, count, &spool->size);
-    /* A short first frame starts at its first line, so that the idle time before it is not taken
-     * for its vertical blanking. */
-    spool->first_run = frames[0].lines < spool->size.height ? pulses[first].first_run
-                       : first > 0                          ? pulses[first - 1].end_run
-                                                            : 0;
+    choose_start(spool, first, frames[0], period);
     spool->has_enough |= count == FRAMES_MOST || frames[count - 1].lines > VS_LIMIT_PICTURE_SIDE ||
                          (spool->size.height_is_known && spool->pixels.size > PLENTY_BYTES);
     return true;
@@ -154,11 +168,11 @@ bool vs_spool_measure(vs_spool *spool)
 static void add_to_pulse(vs_spool *spool, const vs_run *run, bool is_new)
 {
     if (is_new) {
-        const pulse fresh = {spool->clocks, 0, run_count(spool) - 1, 0, spool->vsync_moved};
+        const pulse fresh = {spool->clocks, 0, run_count(spool) - 1, 0, spool->vsync_edges};
         vs_buffer_add(&spool->pulses, &fresh, sizeof fresh);
     }
     vs_buffer_add(&spool->pixels, run->pixels, run->clocks * sizeof *run->pixels);
-    spool->vsync_moved = false;
+    spool->vsync_edges = 0;
     if (spool->pulses.failed)
         return;
     pulse *last = &pulses_of(spool)[pulse_count(spool) - 1];
@@ -171,7 +185,7 @@ bool vs_spool_add(vs_spool *spool, const vs_run *run)
 {
     vs_run *last = run_count(spool) ? &runs_of(spool)[run_count(spool) - 1] : NULL;
     const bool was_active = last && last->control & VS_DE;
-    spool->vsync_moved |= last && (last->control ^ run->control) & VS_VSYNC;
+    spool->vsync_edges += last && (last->control ^ run->control) & VS_VSYNC;
     if (last && last->control == run->control) {
         last->clocks += run->clocks;
         last->last_s = run->last_s;
@@ -200,8 +214,9 @@ void vs_spool_replay(const vs_spool *spool, void (*take)(void *user, const vs_ru
         if (run.control & VS_DE)
             pixels += run.clocks;
         if (i == spool->first_run && spool->size.width > 0) {
-            /* So that a line at the very start has a rising edge. */
-            const vs_run idle = {NULL, 1, run.control & (uint16_t)~VS_DE, run.first_s, run.first_s};
+
+            const vs_run idle = {NULL, spool->idle_clocks, run.control & (uint16_t)~VS_DE,
+                                 run.first_s, run.first_s};
             take(user, &idle);
         }
         if (i >= spool->first_run)

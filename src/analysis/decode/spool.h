@@ -16,6 +16,7 @@ typedef struct vs_run {
 typedef struct vs_video_size {
     unsigned width, height; /* 0 if there was no line */
     bool height_is_known;   /* else it is only the most lines that were seen */
+    bool starts_at_top;     /* a whole VSYNC pulse came before the first frame */
     uint64_t frame_clocks;  /* or 0 */
 } vs_video_size;
 
@@ -23,11 +24,12 @@ typedef struct vs_video_size {
 typedef struct vs_spool {
     vs_buffer runs, pixels, pulses;
     uint64_t clocks;
-    bool vsync_moved; /* since the last pulse of DE */
-    size_t next_look; /* at this many pulses */
-    bool has_enough;  /* more would not change the size, or would take too much memory */
+    unsigned vsync_edges; /* since the last pulse of DE */
+    size_t next_look;     /* at this many pulses */
+    bool has_enough;      /* more would not change the size, or would take too much memory */
     vs_video_size size;
-    size_t first_run; /* past what a reset or the capture's start left before the first line */
+    size_t idle_clocks; /* to stand for what comes before `first_run` */
+    size_t first_run;   /* past what a reset or the capture's start left before the first line */
 } vs_spool;
 
 /* These two are false when out of memory. */

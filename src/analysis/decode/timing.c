@@ -11,7 +11,7 @@ static const double CLOCK_TOLERANCE = 0.01;
 vs_words vs_decoding_time(const vs_decoding *decoding, double time_s)
 {
     vs_words words;
-    if (!vs_capture_about(decoding->capture)->has_time)
+    if (!vs_decoding_has_time(decoding))
         (void)snprintf(words.text, sizeof words.text, "sample %.12g", round(time_s));
     else if (fabs(time_s) < 1e-6)
         (void)snprintf(words.text, sizeof words.text, "%.12g ns", round(time_s * 1e10) / 10);
@@ -179,14 +179,20 @@ static void add_findings(const report *r, const vs_measured *m, bool is_strict)
     if (r->unchecked)
         vs_result_not_checked(r->result, "%s against --mode: the capture is too short",
                               r->unchecked);
+    const bool has_one =
+        m->has_hsync || m->has_vsync; /* then the other is hardly left out on purpose */
     const bool lacks_vsync = m->has_frames && !m->has_vsync;
     if (m->has_lines && (!m->has_hsync || lacks_vsync))
-        vs_finding_fix(vs_finding(r->result, VS_NOTE, "sync.absent",
+        vs_finding_fix(vs_finding(r->result,
+                                  !is_strict ? VS_NOTE
+                                  : has_one  ? VS_ERROR
+                                             : VS_WARNING,
+                                  "sync.absent",
                                   "%s, so that blanking is all listed as front porch",
                                   m->has_hsync   ? "VSYNC never pulses"
                                   : m->has_vsync ? "HSYNC never pulses"
                                                  : "the link has DE only, with no HSYNC or VSYNC"),
-                       "none is needed for a panel in DE mode");
+                       "connect the syncs, unless the panel runs in DE mode");
 }
 
 vs_measured vs_timing_report(const vs_decoding *decoding, const vs_meter *meter, double clock_hz,
@@ -194,7 +200,7 @@ vs_measured vs_timing_report(const vs_decoding *decoding, const vs_meter *meter,
 {
     const vs_wanted_mode *wanted = &decoding->wanted;
     vs_result *result = decoding->job->result;
-    const bool has_time = vs_capture_about(decoding->capture)->has_time;
+    const bool has_time = vs_decoding_has_time(decoding);
     vs_measured m = vs_meter_read(meter, has_time ? clock_hz : 0);
     if (!m.has_frames)
         m.mode.vactive = (int)height;

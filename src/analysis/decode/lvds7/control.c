@@ -149,6 +149,9 @@ static double score_syncs(const plane planes[VS_SLOTS], unsigned bit, const puls
     if (vsync.all > 2 + 0.7 * vsync.pulses || hsync.all > 4 + 2.3 * hsync.lines)
         return -INFINITY;
     double score = vsync.all == 0 ? 0 : 2 * vsync.inside > vsync.all ? -4 : 2;
+    if (vsync.all > 2 &&
+        found->gaps == 0) /* HSYNC goes on through a frame's end, and DE does not */
+        score -= 8;
     if (hsync.all <= hsync.pulses / 8)
         return score;
     if (hsync.all < hsync.pulses - 2)

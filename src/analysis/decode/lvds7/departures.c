@@ -132,9 +132,31 @@ static void find_mapping(vs_departures *list, const vs_scouting *s, const vs_pla
         add(list, (vs_fault){.kind = VS_FAULT_MAPPING, .sent = sent, .read = read}, lanes_differ);
 }
 
+/* Where no DE was found, the place that it should have may show why. */
+static void find_dead_control(vs_departures *list, const vs_scouting *s, const vs_plan *plan)
+{
+    const vs_stretch *stretch = s->stretch;
+    const vs_tap tap = {s->set.line[0][VS_CONTROL_LANE], VS_WORD_START_UI, false};
+    if (tap.line < 0 || stretch->clocks < VS_CLOCKS_FOR_DE)
+        return;
+    if (!is_live(s, tap)) {
+        add(list, (vs_fault){.kind = VS_FAULT_OPEN, .lane.number = VS_CONTROL_LANE}, true);
+        return;
+    }
+    const unsigned slot = plan->end[VS_TX].mirror ? VS_SLOTS - 1 : 0;
+    size_t high = 0;
+    for (size_t at = 0; at < stretch->clocks; at++)
+        high += vs_tap_word(stretch, tap, at) >> slot & 1;
+    const bool is_high = high > stretch->clocks / 2;
+    if ((is_high ? stretch->clocks - high : high) < stretch->clocks / 500)
+        add(list, (vs_fault){.kind = VS_FAULT_STUCK, .pin.control = VS_DE, .count = is_high}, true);
+}
+
 vs_departures vs_departures_find(const vs_scouting *s, const vs_plan *plan)
 {
     vs_departures list = {0};
+    if (!s->has_control && s->set.is_named && plan)
+        find_dead_control(&list, s, plan);
     if (!s->has_control || s->control.oddity)
         return list;
     vs_layout layout = s->judgement.best;
@@ -167,6 +189,10 @@ static const char *id_of(vs_fault_kind kind)
     switch (kind) {
     case VS_FAULT_INVERT:
         return "lane.inverted";
+    case VS_FAULT_OPEN:
+        return "lane.idle";
+    case VS_FAULT_STUCK:
+        return "de.stuck";
     case VS_FAULT_SWAP:
         return "lanes.crossed";
     case VS_FAULT_SWAP_LINKS:
@@ -209,6 +235,6 @@ void vs_departures_report(const vs_departures *list, bool certain, const vs_scou
         vs_finding_fix(finding, "%s", explanation.fix);
         vs_put_text(finding, "fault", "%s", spelling.text);
         if (is_error)
-            vs_causes_add_fault(result, fault);
+            vs_causes_add_fault_of(result, &as_found, fault);
     }
 }

@@ -46,7 +46,7 @@ static void describe_clock(const vs_scouting *s, const vs_reception *seen, vs_va
     const vs_decoding *decoding = s->stretch->decoding;
     vs_result *result = decoding->job->result;
     const double duty = decoding->survey.activity[s->stretch->clock].duty;
-    const bool has_time = vs_capture_about(decoding->capture)->has_time;
+    const bool has_time = vs_decoding_has_time(decoding);
     vs_put_number(link, "bit_rate_bps", has_time ? VS_SLOTS * seen->clock_hz : NAN);
     vs_put_number(link, "clock_hz", has_time ? seen->clock_hz : NAN);
     vs_put_number(link, "clock_duty", duty);
@@ -120,9 +120,8 @@ static void describe_lane(const vs_scouting *s, const vs_lane_wiring *wiring, vs
             vs_scouting_standard_ui(s, lane.second, s->has_control && s->control.clock_is_inverted);
         const double skew_ui = round(wiring->delay_ui - phase_ui) + phase_ui - standard_ui;
         const double jitter_ui = vs_stretch_jitter_ui(s->stretch, k);
-        const double bit_s = vs_capture_about(decoding->capture)->has_time
-                                 ? s->stretch->sampler.nominal_s / VS_SLOTS
-                                 : NAN;
+        const double bit_s =
+            vs_decoding_has_time(decoding) ? s->stretch->sampler.nominal_s / VS_SLOTS : NAN;
         vs_put_number(item, "skew_ui", skew_ui);
         vs_put_number(item, "skew_s", skew_ui * bit_s);
         vs_put_number(item, "jitter_rms_s", jitter_ui * bit_s);

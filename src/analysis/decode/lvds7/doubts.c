@@ -42,7 +42,7 @@ void vs_lvds7_doubt_sampling(const vs_scouting *s)
                                    "capture.undersampled",
                                    "there are only %.2g samples for each bit, so bits %s lost",
                                    samples, samples < VS_SAMPLES_LEAST ? "are" : "may be");
-    if (!vs_capture_about(decoding->capture)->has_time) {
+    if (!vs_decoding_has_time(decoding)) {
         vs_finding_fix(finding, "sample %.2g times as fast, for three samples a bit",
                        VS_SAMPLES_ENOUGH / samples);
         return;
@@ -97,6 +97,11 @@ void vs_lvds7_doubt_layout(const vs_scouting *s)
 {
     doubt_idle_lanes(s);
     const vs_judgement *judgement = &s->judgement;
+    if (judgement->wraps_round && !decoding_of(s)->plan)
+        vs_finding_fix(vs_finding(result_of(s), VS_WARNING, "lane.missing",
+                                  "the colours wrap round from bright to dark, as those of a "
+                                  "vesa-24 link do without the top bits of its lane 3"),
+                       "if the link has a fourth data lane, probe that too");
     const bool only_mapping = judgement->runner_up.mapping != judgement->best.mapping;
     const bool is_told =
         decoding_of(s)->plan && (only_mapping || (s->set.is_named && !s->set.is_bundle));
@@ -153,7 +158,7 @@ static void report_line_period(const vs_scouting *s, const vs_reception *recepti
         vs_sheet_section(result, "Timing");
         vs_sheet_row(result, "Clocks in a line\t%zu, from the silences of %s", period,
                      s->stretch->survey->lines[line].name);
-        if (vs_capture_about(decoding_of(s)->capture)->has_time)
+        if (vs_decoding_has_time(decoding_of(s)))
             vs_sheet_row(result, "Line rate\t%s",
                          vs_si(reception->clock_hz / (double)period, "Hz").text);
         return;

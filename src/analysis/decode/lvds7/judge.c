@@ -402,7 +402,9 @@ bool vs_judge_layout(const vs_stretch *stretch, const vs_pairs *pairs, const vs_
     resolve(&j, &best.layout, &judgement->best);
     resolve(&j, &second.layout, &judgement->runner_up);
     const vs_mapping slots = vs_layout_slots(&judgement->best);
+    judgement->wraps_round = j.lanes == 3 && vs_spots_wrap_round(j.spots, &judgement->best, &slots);
     judgement->is_foreign =
+        !judgement->wraps_round &&
         is_foreign(&j, &judgement->best, vs_spots_roughness(j.spots, &judgement->best, &slots));
     judgement->confidence = judgement->is_noise ? 0.5 : 1 / (1 + exp(best.score - second.score));
     if (judgement->confidence > VS_CERTAIN || judgement->is_noise)

@@ -10,8 +10,8 @@
 #include <math.h>
 #include <string.h>
 
-/* Three busy lanes for this long hold more than a line of any panel, so DE should have shown. */
-enum { CLOCKS_FOR_DE = 8192 };
+/* No 7:1 part runs below 8 MHz. */
+static const double SLOWEST_CLOCK_S = 1 / 8e6;
 
 typedef enum outcome { VIDEO, UNKNOWN_LAYOUT, TOO_FEW_LANES, TOO_FEW_SAMPLES } outcome;
 
@@ -21,7 +21,7 @@ static outcome outcome_of(const vs_scouting *s)
     if (vs_lvds7_samples_per_bit(decoding, s->stretch->clock) < VS_SAMPLES_LEAST)
         return TOO_FEW_SAMPLES;
     if (s->has_control ? s->control.oddity || (s->is_judged && s->judgement.is_foreign)
-                       : s->lanes_found >= 3 && s->stretch->clocks_seen >= CLOCKS_FOR_DE)
+                       : s->lanes_found >= 3 && s->stretch->clocks_seen >= VS_CLOCKS_FOR_DE)
         return UNKNOWN_LAYOUT;
     return s->is_judged ? VIDEO : TOO_FEW_LANES;
 }
@@ -162,7 +162,7 @@ static const char *link_words(const vs_scouting *s, const vs_wiring *wiring, boo
 static void head_without_video(const vs_scouting *s, outcome what, const vs_reception *reception)
 {
     const vs_decoding *decoding = s->stretch->decoding;
-    const char *rate = vs_capture_about(decoding->capture)->has_time
+    const char *rate = vs_decoding_has_time(decoding)
                            ? vs_arena_printf(decoding->job->arena, " with a clock of %s",
                                              vs_si(reception->clock_hz, "Hz").text)
                            : "";
@@ -254,10 +254,18 @@ static bool decode(vs_decoding *decoding, vs_scouting *s)
     return ok && measure_analog(decoding, &wiring, reception.clock_hz);
 }
 
-static bool shows_video(const vs_scouting *s)
+/* True if a lane keeps well to a grid of seven bits a clock, and changes in this many slots. */
+static bool has_lane(const vs_scouting *s, unsigned slots, uint64_t edges)
 {
-    const bool is_lane_clock = vs_has_lane_duty(&s->stretch->survey->activity[s->stretch->clock]);
-    return s->has_control && (s->control.pulses >= 3 || is_lane_clock);
+    const vs_stretch *stretch = s->stretch;
+    for (unsigned lane = 0; lane < s->set.lanes; lane++) {
+        const int line = s->set.line[0][lane];
+        if (line >= 0 && stretch->sampler.phases[line].edges >= edges &&
+            vs_stretch_slots_used(stretch, (unsigned)line) >= slots &&
+            vs_stretch_jitter_ui(stretch, (unsigned)line) < 0.2)
+            return true;
+    }
+    return false;
 }
 
 /* A lane that is too fast for the samples still has pulses far shorter than the clock's. */
@@ -265,31 +273,32 @@ static bool has_fast_line(const vs_stretch *stretch)
 {
     const vs_survey *survey = stretch->survey;
     for (size_t k = 0; k < survey->count; k++)
-        if (survey->activity[k].period_s == 0 &&
-            survey->activity[k].edges > stretch->clocks_seen / 4 &&
+        if (k != stretch->clock && survey->activity[k].edges > stretch->clocks_seen / 4 &&
             survey->activity[k].pulse_s < 0.35 * stretch->sampler.nominal_s)
             return true;
     return false;
 }
 
-static bool shows_remnant(const vs_scouting *s)
+static bool shows_lanes(const vs_scouting *s)
 {
     const vs_stretch *stretch = s->stretch;
     const vs_activity *clock = &stretch->survey->activity[stretch->clock];
-    const double samples = vs_lvds7_samples_per_bit(stretch->decoding, stretch->clock);
-    const bool has_duty = fabs(clock->duty - 4.0 / VS_SLOTS) < (s->lanes_found ? 0.03 : 0.012);
-    if (clock->role || (has_duty && (s->lanes_found > 0 || clock->edges > 16)))
-        return true;
-    if (samples < VS_SAMPLES_LEAST)
-        return has_fast_line(stretch);
-    for (unsigned lane = 0; lane < s->set.lanes && fabs(clock->duty - 0.5) < 0.1; lane++) {
-        const int line = s->set.line[0][lane];
-        if (line >= 0 && stretch->sampler.phases[line].edges > 32 &&
-            vs_stretch_slots_used(stretch, (unsigned)line) >= (stretch->decoding->plan ? 2 : 5) &&
-            vs_stretch_is_on_grid(stretch, (unsigned)line))
-            return true;
+    if (vs_lvds7_samples_per_bit(stretch->decoding, stretch->clock) < VS_SAMPLES_LEAST) {
+        const bool is_video_rate =
+            vs_decoding_has_time(stretch->decoding) && clock->period_s < SLOWEST_CLOCK_S;
+        return has_fast_line(stretch) && (is_video_rate || vs_has_lane_duty(clock));
     }
-    return false;
+    if (s->has_control && s->control.pulses >= 3)
+        return true;
+    if (vs_has_lane_duty(clock))
+        return has_lane(s, 2, 2);
+    return fabs(clock->duty - 0.5) < 0.13 && has_lane(s, stretch->decoding->plan ? 2 : 5, 64);
+}
+
+static bool shows_clock(const vs_scouting *s)
+{
+    const vs_activity *clock = &s->stretch->survey->activity[s->stretch->clock];
+    return clock->role || (fabs(clock->duty - 4.0 / VS_SLOTS) < 0.012 && clock->edges > 16);
 }
 
 static bool try_clocks(vs_decoding *decoding, bool (*shows)(const vs_scouting *), bool *found)
@@ -309,10 +318,10 @@ static bool try_clocks(vs_decoding *decoding, bool (*shows)(const vs_scouting *)
 
 bool vs_decode_lvds7(vs_decoding *decoding, bool *found)
 {
-    return try_clocks(decoding, shows_video, found);
+    return try_clocks(decoding, shows_lanes, found);
 }
 
-bool vs_decode_lvds7_remnant(vs_decoding *decoding, bool *found)
+bool vs_decode_lvds7_clock(vs_decoding *decoding, bool *found)
 {
-    return try_clocks(decoding, shows_remnant, found);
+    return try_clocks(decoding, shows_clock, found);
 }

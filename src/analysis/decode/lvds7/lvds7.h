@@ -5,11 +5,10 @@
 
 #include "analysis/decode/decoding.h"
 
-/* A link on which DE can be found. */
+/* A clock lane and at least one data lane, whether or not they make a picture. */
 vs_decoder vs_decode_lvds7;
 
-/* Anything else that is 7:1: a clock alone, a lane or two, too few samples, or an unknown layout.
- * The evidence is weaker, so ask the other codes first. */
-vs_decoder vs_decode_lvds7_remnant;
+/* A clock lane alone. The evidence is weak, so ask the other codes first. */
+vs_decoder vs_decode_lvds7_clock;
 
 #endif

@@ -245,3 +245,16 @@ vs_roughness vs_spots_shuffled(vs_spots *spots, const vs_layout *layout, const v
     paint(spots, layout, slots);
     return rate(spots, layout->links, slots->depth, spots->count * 3 / 8);
 }
+
+bool vs_spots_wrap_round(vs_spots *spots, const vs_layout *layout, const vs_mapping *slots)
+{
+    (void)vs_spots_roughness(spots, layout, slots);
+    const unsigned eighth = 1U << (slots->depth - 3);
+    size_t by_eighths[8] = {0};
+    for (unsigned colour = 0; colour < 3; colour++)
+        for (unsigned size = 1; size < 8 * eighth; size++)
+            by_eighths[size / eighth] +=
+                spots->histogram[colour][size] + spots->histogram[colour][STEPS - size];
+    return by_eighths[7] > 10 + spots->count / 50 &&
+           by_eighths[7] > 2 * (by_eighths[3] + by_eighths[4]);
+}

@@ -31,7 +31,12 @@ typedef struct vs_roughness {
 /* `slots` is the layout's mapping as it lies on the wires, or any other use of them. */
 vs_roughness vs_spots_roughness(vs_spots *spots, const vs_layout *layout, const vs_mapping *slots);
 
-/* The same with each pixel's neighbours taken from elsewhere: what noise of these colours gives. */
+/* True if colours jump from one end of their range to the other far more often than half way, as
+ * they do when their top bits are missing. */
+bool vs_spots_wrap_round(vs_spots *spots, const vs_layout *layout, const vs_mapping *slots);
+
+/* The roughness with each pixel's neighbours taken from elsewhere: what noise of these colours
+ * gives. */
 vs_roughness vs_spots_shuffled(vs_spots *spots, const vs_layout *layout, const vs_mapping *slots);
 
 #endif

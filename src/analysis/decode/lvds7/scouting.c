@@ -14,7 +14,7 @@ enum {
 
 bool vs_has_lane_duty(const vs_activity *activity)
 {
-    return fabs(fabs(activity->duty - 0.5) - 0.5 / VS_SLOTS) < 0.025;
+    return fabs(fabs(activity->duty - 0.5) - 0.5 / VS_SLOTS) < 0.022;
 }
 
 /* A clock lane is named like lines that change several times in each of its periods. */

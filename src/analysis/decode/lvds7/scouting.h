@@ -14,7 +14,10 @@ typedef struct vs_scouting {
     vs_judgement judgement;
 } vs_scouting;
 
-enum { VS_CLOCKS_TRIED = 6 };
+enum {
+    VS_CLOCKS_TRIED = 6,
+    VS_CLOCKS_FOR_DE = 8192, /* more than two lines of any panel, so DE should have shown */
+};
 
 /* The lines that could be the clock lane, the likeliest first. Returns how many. */
 size_t vs_clock_candidates(const vs_survey *survey, unsigned lines[VS_CLOCKS_TRIED]);
