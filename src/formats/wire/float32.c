@@ -1,6 +1,7 @@
 /* Wires as an oscilloscope would sample them: differential volts in float32, one file a wire. */
 #include "formats/wire/writer.h"
 
+#include "analog/waveform.h"
 #include "base/quantity.h"
 
 #include <math.h>
@@ -14,7 +15,8 @@ static const double smoothstep_rise = 0.4257;
 typedef struct trace {
     vs_output *output;
     uint64_t samples;
-    float before, level; /* the last two bits' volts. `level` waits to see the bit after it */
+    float before, level;  /* the last two bits' volts. `level` waits to see the bit after it */
+    vs_waveform waveform; /* through a cable */
     size_t count;
     float buffer[BUFFER_SAMPLES];
 } trace;
@@ -112,6 +114,23 @@ static void sample_bit(const scope *file, trace *wire, uint64_t bit, float next)
     wire->level = next;
 }
 
+/* The bit in view lags the one that is sent, since each feels those after it. */
+static void sample_cable(const scope *file, const vs_waveform_shape *cable, trace *wire,
+                         uint64_t bit, float level)
+{
+    vs_waveform_send(&wire->waveform, (level > 0) - (level < 0));
+    for (;; wire->samples++) {
+        const double phase =
+            (double)wire->samples * file->bits_per_sample - (double)bit + VS_WAVEFORM_LAG;
+        if (phase >= 1)
+            break;
+        wire->buffer[wire->count++] = vs_waveform_at(
+            &wire->waveform, cable, (unsigned)VS_CLAMP(phase * VS_PHASES, 0, VS_PHASES - 1));
+        if (wire->count == BUFFER_SAMPLES)
+            flush(wire);
+    }
+}
+
 static bool put(vs_wire_writer *writer, const vs_wire *wire)
 {
     scope *file = writer->state;
@@ -120,7 +139,9 @@ static bool put(vs_wire_writer *writer, const vs_wire *wire)
         trace *to = &file->traces[i];
         for (size_t at = 0; at < wire->bits; at++) {
             const float level = vs_wire_writer_bits(writer, wire, i, at, 1) ? peak_v : -peak_v;
-            if (writer->bits + at == 0)
+            if (writer->shape.cable)
+                sample_cable(file, writer->shape.cable, to, writer->bits + at, level);
+            else if (writer->bits + at == 0)
                 to->before = to->level = level;
             else
                 sample_bit(file, to, writer->bits + at - 1, level);
@@ -136,7 +157,9 @@ static bool finish(vs_wire_writer *writer)
     scope *file = writer->state;
     for (unsigned i = 0; i < writer->wires.count; i++) {
         trace *to = &file->traces[i];
-        if (writer->bits > 0)
+        for (unsigned late = 0; writer->shape.cable && late < VS_WAVEFORM_LAG; late++)
+            sample_cable(file, writer->shape.cable, to, writer->bits + late, 0);
+        if (writer->bits > 0 && !writer->shape.cable)
             sample_bit(file, to, writer->bits - 1, to->level);
         flush(to);
         if (i > 0 && !vs_output_close(to->output))
