@@ -30,7 +30,8 @@ static bool read_clock(vs_plan *plan, vs_job *job)
         return true;
     if (vs_option(job, "clock"))
         return vs_fail(job->err, "give either --clock or --bit-rate, since each sets the other");
-    plan->mode.clock_hz = bit_rate_bps / plan->wire.word_bits * VS_MAX(plan->links, 1);
+    plan->links = VS_MAX(plan->links, 1);
+    plan->mode.clock_hz = bit_rate_bps / plan->wire.word_bits * plan->links;
     return vs_plan_settle(plan, job->err);
 }
 
@@ -109,6 +110,9 @@ static bool judge_plan(const vs_plan *plan, vs_job *job)
         for (size_t i = 0; i < VS_COUNT(subjects) && !all->arena.failed; i++)
             if (vs_after(vs_get_text(finding, "id"), subjects[i]))
                 vs_put_copy(job->result->findings, NULL, finding);
+    for (vs_value *finding = job->result->findings->first; finding; finding = finding->next)
+        if (vs_after(vs_get_text(finding, "id"), "clock.too-"))
+            vs_finding_fix(finding, "give a --clock that the part allows");
     const bool ok = !all->arena.failed;
     vs_result_free(all);
     return ok || vs_fail_memory(job->err);
@@ -184,13 +188,13 @@ static bool count_errors(const vs_study *study, vs_job *job)
                                   "the clock recovery slipped a bit %s time%s in %s bits",
                                   vs_grouped(count.slips).text, vs_plural((double)count.slips),
                                   vs_grouped(count.bits).text),
-                       "Lessen the jitter or the loss that it has to follow.");
+                       "lessen the jitter or the loss that it has to follow");
     if (ber > study->cable.target_ber && study->margin.holds)
         vs_finding_fix(vs_finding(result, VS_ERROR, "count.errors",
                                   "%s of %s bits were wrong, a rate of %.2g against a target of %g",
                                   vs_grouped(count.errors).text, vs_grouped(count.bits).text, ber,
                                   study->cable.target_ber),
-                       "Believe the count over the statistical figure, and leave more margin.");
+                       "believe the count over the statistical figure, and leave more margin");
     return true;
 }
 
@@ -227,6 +231,10 @@ static void write_headline(const vs_study *study, const char *reach, vs_result *
     const char *link = vs_study_subject(study, &result->arena);
     if (reach)
         vs_result_headline(result, "%s: %s", link, reach);
+    else if (margin->is_open && study->plan.wire.has_clock)
+        vs_result_headline(result, "%s over %s: an eye of %s, and a skew margin of %.0f ps", link,
+                           study->cable.name, vs_roughly(margin->height_v, "V").text,
+                           margin->budget.margin_s * 1e12);
     else if (margin->height_v == 0)
         vs_result_headline(result, "%s over %s: the eye is shut, error rate %s", link,
                            study->cable.name, vs_ber_words(margin->ber).text);

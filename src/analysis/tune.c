@@ -165,7 +165,7 @@ void vs_tune_report(const vs_plan *plan, const vs_cable *cable, vs_result *resul
         vs_value *note = vs_finding(result, VS_NOTE, "tune.nothing",
                                     "the %s has no TXCN and the %s no EQ to tune",
                                     plan->end[VS_TX].part->name, plan->end[VS_RX].part->name);
-        vs_finding_fix(note, "Only the cable and the clock change this link's eye.");
+        vs_finding_fix(note, "only the cable and the clock change this link's eye");
         return;
     }
     vs_sheet_section(result, "Tuned");

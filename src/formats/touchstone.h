@@ -5,9 +5,6 @@
 #include "analog/measured.h"
 #include "base/input.h"
 
-/* Measured data is often a little past passive. A network may give back this much of a wave. */
-#define VS_PASSIVE_GAIN 1.03
-
 typedef struct vs_touchstone {
     const char *name;
     unsigned version, ports;
@@ -19,7 +16,9 @@ typedef struct vs_touchstone {
     size_t count;
     double path_ohm[2];
 
-    double most_gain, most_gain_hz; /* the largest singular value of the whole matrix */
+    /* The most that the whole matrix gives back of a wave, where that is beyond a measurement's
+     * error. 0 for a passive network. */
+    double gain, gain_hz;
 } vs_touchstone;
 
 /* Turns the input to text, so ask after the binary formats. */

@@ -38,7 +38,7 @@ static void describe_network(const vs_touchstone *file, vs_result *result)
 {
     const double first_hz = file->points[0].frequency_hz;
     const double last_hz = file->points[file->count - 1].frequency_hz;
-    const bool passive = file->most_gain <= VS_PASSIVE_GAIN;
+    const bool passive = file->gain == 0;
     vs_put_text(result->data, "kind", "touchstone");
     vs_put_count(result->data, "version", file->version);
     vs_put_count(result->data, "ports", file->ports);
@@ -65,7 +65,7 @@ static void describe_network(const vs_touchstone *file, vs_result *result)
         vs_sheet_row(result, "Passive\tyes");
     else
         vs_sheet_row(result, "Passive\tno, so it cannot be a cable: %.2f dB of gain at %s",
-                     20 * log10(file->most_gain), vs_si(file->most_gain_hz, "Hz").text);
+                     20 * log10(file->gain), vs_si(file->gain_hz, "Hz").text);
 }
 
 static void describe_losses(const vs_touchstone *file, vs_result *result)

@@ -114,6 +114,13 @@ static double gain_of(const vs_matrix *matrix, unsigned ports)
     return sqrt(power);
 }
 
+/* Measurements of passive parts stray a little past 1. Reflections are harder to calibrate than the
+ * through path, most of all at microwaves, where no link here has any signal. */
+static bool is_passive(const vs_point *point, double gain)
+{
+    return cabs(point->value.s21) <= 1.02 && gain <= (point->frequency_hz > 5e9 ? 1.2 : 1.1);
+}
+
 /* A pair's ports, from 0: P and N at the near end, then at the far end. */
 typedef struct port_order {
     unsigned port[2][2];
@@ -189,9 +196,9 @@ bool vs_network_reduce(vs_job *job, const vs_network_header *header, const vs_ma
             .s22 = path_value(header, order, m, 1, 1),
         };
         const double gain = gain_of(m, header->ports);
-        if (gain > file->most_gain) {
-            file->most_gain = gain;
-            file->most_gain_hz = m->frequency_hz;
+        if (!is_passive(&file->points[i], gain) && gain > file->gain) {
+            file->gain = gain;
+            file->gain_hz = m->frequency_hz;
         }
     }
     return true;

@@ -66,10 +66,10 @@ static const char *remedy(const vs_plan *plan)
     const vs_setting *txcn = vs_plan_setting(plan, VS_TX, "TXCN");
     const vs_setting *eq = vs_plan_setting(plan, VS_RX, "EQ");
     const bool untuned = (txcn && (txcn->given || txcn->value == 0)) && (!eq || eq->value == 0);
-    return untuned ? "Let --tune choose TXCN and EQ, or use a shorter cable: `vserdes eye --reach` "
-                     "finds the longest."
-                   : "Use a shorter or better cable, or a lower clock: `vserdes eye --reach` finds "
-                     "the longest.";
+    return untuned ? "let --tune choose TXCN and EQ, or use a shorter cable: `vserdes eye --reach` "
+                     "finds the longest"
+                   : "use a shorter or better cable, or a lower clock: `vserdes eye --reach` finds "
+                     "the longest";
 }
 
 static void judge_eye(const vs_margin *margin, const vs_cable *cable, const vs_plan *plan,
@@ -109,7 +109,7 @@ static void judge_recovery(const vs_margin *margin, const vs_plan *plan, const v
             result, VS_ERROR, "lock.lost",
             "the reference is %g ppm off, and the %s's clock recovery follows at most %g ppm",
             circuit->rx.reference_offset * 1e6, rx->name, circuit->rx.recovery_range * 1e6);
-        vs_finding_fix(finding, "Give the receiver a reference at the transmitter's pixel clock.");
+        vs_finding_fix(finding, "give the receiver a reference at the transmitter's pixel clock");
         vs_part_cite(rx, "refclk_offset", result, finding);
     } else if (margin->is_open && 1 - margin->width_ui > tolerance_ui) {
         vs_value *finding =
@@ -134,13 +134,14 @@ static void judge_bandwidth(const vs_cable *cable, double bit_rate_bps, vs_resul
         const bool ends_early = last_hz<needed_hz, starts_late = first_hz> bit_rate_bps / 4;
         if (!ends_early && !starts_late)
             continue;
+        const bool lacks_the_signal = last_hz < bit_rate_bps / 2 || first_hz > bit_rate_bps / 2;
         vs_value *finding = vs_finding(
-            result, VS_WARNING, "cable.bandwidth",
+            result, lacks_the_signal ? VS_ERROR : VS_WARNING, "cable.bandwidth",
             "%s %s at %s, and %s needs data %s %s: the rest is extrapolated", cable->pieces[i].name,
             ends_early ? "stops" : "starts", vs_si(ends_early ? last_hz : first_hz, "Hz").text,
             vs_si(bit_rate_bps, "bps").text, ends_early ? "up to" : "down to",
             vs_si(ends_early ? needed_hz : bit_rate_bps / 4, "Hz").text);
-        vs_finding_fix(finding, "Measure the cable from %s or less to at least %s.",
+        vs_finding_fix(finding, "measure the cable from %s or less to at least %s",
                        vs_si(bit_rate_bps / 100, "Hz").text, vs_si(needed_hz, "Hz").text);
     }
 }
@@ -187,9 +188,9 @@ static void report_budget(const vs_margin *margin, const vs_plan *plan, vs_resul
         picoseconds(-budget->margin_s).text, margin->lane.number, link,
         picoseconds(fabs(margin->lane_skew_s)).text, margin->lane_skew_s < 0 ? "before" : "after",
         vs_si(plan->wire.bit_rate_bps, "bps").text, room_s > 0 ? picoseconds(room_s).text : "none");
-    vs_finding_fix(finding, room_s > 0 ? "Match the lane's length to the clock's (1 cm of trace is "
-                                         "about 64 ps), or lower the clock."
-                                       : "Use a shorter cable or a lower clock.");
+    vs_finding_fix(finding, room_s > 0 ? "match the lane's length to the clock's (1 cm of trace is "
+                                         "about 64 ps), or lower the clock"
+                                       : "use a shorter cable or a lower clock");
     vs_part_cite(plan->end[VS_RX].part, "skew_margin", result, finding);
 }
 

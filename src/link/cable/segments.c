@@ -120,11 +120,11 @@ static bool read_measured(vs_cable *cable, vs_job *job, const char *path)
     vs_input_close(input);
     if (!ok)
         return false;
-    if (file.most_gain > VS_PASSIVE_GAIN)
+    if (file.gain > 0)
         return vs_fail(job->err,
                        "%s: the network is not passive, so it is no cable: it has %.2f dB of gain "
                        "at %s; `vserdes info` still reads it",
-                       file.name, 20 * log10(file.most_gain), vs_si(file.most_gain_hz, "Hz").text);
+                       file.name, 20 * log10(file.gain), vs_si(file.gain_hz, "Hz").text);
     if (file.count < 2 || file.points[file.count - 1].frequency_hz < 1e3)
         return vs_fail(job->err, "%s: a cable needs at least two frequencies, and one above 1 kHz",
                        file.name);
