@@ -46,8 +46,16 @@ void vs_measured_unwrap(vs_measured_pair *pair)
     const double polarity = arrival(pair->points, lowest, pair->delay_s) < 0 ? -1 : 1;
 
     double phase = 0, frequency_hz = 0;
+    const vs_point *octave_down = pair->points;
     for (size_t i = 0; i < pair->count; i++) {
         vs_point *point = &pair->points[i];
+        /* A lossy line gets faster with frequency, so its delay is taken afresh from the last
+         * octave, if that is wide enough to trust for this step. */
+        while (octave_down->frequency_hz < frequency_hz / 2)
+            octave_down++;
+        const double width_hz = frequency_hz - octave_down->frequency_hz;
+        if (width_hz > 4 * (point->frequency_hz - frequency_hz))
+            pair->delay_s = fmax((octave_down->phase - phase) / (2 * M_PI * width_hz), 0);
         point->value.s21 *= polarity;
         point->value.s12 *= polarity;
         phase -= 2 * M_PI * (point->frequency_hz - frequency_hz) * pair->delay_s;

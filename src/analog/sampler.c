@@ -204,7 +204,7 @@ static void end_block(vs_sampler *sampler)
 {
     const vs_tables *tables = sampler->tables;
     const size_t done = ring_place(sampler, 1);
-    sampler->balance[done] = (int8_t)(2 * __builtin_popcount(sampler->sent[done]) - VS_BLOCK_BITS);
+    sampler->balance[done] = (int16_t)(2 * __builtin_popcount(sampler->sent[done]) - VS_BLOCK_BITS);
     sampler->sent[ring_place(sampler, 0)] = 0;
     const int leaving = sampler->balance[ring_place(sampler, tables->old_blocks + 1)];
     sampler->tail = sampler->tail * tables->tail_decay + tables->tail_gain * leaving;

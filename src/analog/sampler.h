@@ -20,8 +20,8 @@ typedef struct vs_sampler {
     int votes;               /* late less early, in this block */
     unsigned last_decided;
 
-    uint32_t sent[VS_OLD_BLOCKS];  /* a ring of blocks */
-    int8_t balance[VS_OLD_BLOCKS]; /* ones less zeros in each */
+    uint32_t sent[VS_OLD_BLOCKS];   /* a ring of blocks */
+    int16_t balance[VS_OLD_BLOCKS]; /* ones less zeros in each */
     double tail;
 } vs_sampler;
 

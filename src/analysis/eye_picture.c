@@ -91,7 +91,8 @@ static void sweep_trace(screen *s, double centre, double noise_v)
 static uint32_t glow(double brightness)
 {
     static const uint32_t ramp[] = {0x1D3A8A, 0x1F8FB5, 0x4FD08A, 0xF2E85C, 0xFFFFFF};
-    const double along = VS_CLAMP(brightness, 0, 0.999) * (VS_COUNT(ramp) - 1);
+    enum { LAST = VS_COUNT(ramp) - 1 };
+    const double along = VS_CLAMP(brightness, 0, 0.999) * LAST;
     return vs_colour_mix(ramp[(int)along], ramp[(int)along + 1], along - floor(along));
 }
 
@@ -111,7 +112,7 @@ static void draw_traces(vs_picture *picture, screen *s, const vs_eye *eye, uint6
         for (unsigned x = 0; x < PLOT_WIDTH; x++)
             if (s->hits[y][x] > 0)
                 vs_picture_row(picture, TOP + y)[LEFT + x] =
-                    glow(round(24 * log1pf(s->hits[y][x]) / log1pf(most)) / 24);
+                    glow(roundf(24 * log1pf(s->hits[y][x]) / log1pf(most)) / 24);
 }
 
 static void draw_axes(vs_picture *picture, const screen *s, const vs_study *study, vs_arena *arena)

@@ -167,7 +167,7 @@ static bool add_axis(vs_grid *grid, vs_job *job, const char *option, const char 
     bool ok = expand_list(&x, list) || vs_fail_at(job->err, "--%s %.100s", option, list);
     *axis = (vs_axis){.option = option, .count = x.values.size / sizeof(const char *)};
     axis->values = VS_NEW(job->arena, const char *, axis->count);
-    ok = ok && ((axis->values && !x.values.failed) || vs_fail_memory(job->err));
+    ok = ok && ((axis->values && x.values.bytes && !x.values.failed) || vs_fail_memory(job->err));
     if (ok) {
         memcpy(axis->values, x.values.bytes, x.values.size);
         name_column(grid, axis, job->arena);

@@ -3,6 +3,14 @@
 #include "base/text.h"
 #include "formats/picture_file.h"
 
+/* So that a name that cannot be written shows before the work, and not after it. */
+static bool check_name(vs_job *job, const char *path)
+{
+    vs_picture_writer *writer = vs_picture_writer_open(job, path, NULL, 1);
+    vs_picture_writer_close(writer);
+    return writer != NULL;
+}
+
 bool vs_tally_start(vs_tally *tally, vs_job *job, const vs_cells *header, uint64_t rows)
 {
     const bool asked = vs_option(job, "map") != NULL;
@@ -10,6 +18,8 @@ bool vs_tally_start(vs_tally *tally, vs_job *job, const vs_cells *header, uint64
     if (asked && rows > VS_MAP_ROWS)
         return vs_fail(job->err, "--map draws at most %s rows, and this sweep has %s",
                        vs_grouped(VS_MAP_ROWS).text, vs_grouped(rows).text);
+    if (asked && !check_name(job, vs_option(job, "map")))
+        return false;
     tally->is_mapped = rows <= VS_MAP_ROWS && (asked || job->result->wants_figures);
     if (!tally->is_mapped)
         return true;

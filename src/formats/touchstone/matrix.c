@@ -10,7 +10,7 @@ typedef double complex square[VS_MOST_PORTS][VS_MOST_PORTS];
 static double complex value_of(const vs_network_header *header, const double pair[2])
 {
     if (header->notation == VS_REAL_IMAGINARY)
-        return CMPLX(pair[0], pair[1]);
+        return pair[0] + I * pair[1];
     const double size = header->notation == VS_DECIBEL_ANGLE ? pow(10, pair[0] / 20) : pair[0];
     return size * cexp(I * (pair[1] * M_PI / 180));
 }
@@ -93,7 +93,7 @@ bool vs_network_matrix(const vs_network_header *header, const double *numbers, v
 /* The largest singular value, by the power method. */
 static double gain_of(const vs_matrix *matrix, unsigned ports)
 {
-    double complex in[VS_MOST_PORTS] = {1, CMPLX(0.3, 0.8), CMPLX(-0.6, 0.2), CMPLX(0.4, -0.5)};
+    double complex in[VS_MOST_PORTS] = {1, 0.3 + 0.8 * I, -0.6 + 0.2 * I, 0.4 - 0.5 * I};
     double power = 0;
     for (int step = 0; step < POWER_STEPS; step++) {
         double complex back[VS_MOST_PORTS] = {0};

@@ -69,7 +69,8 @@ static double value_of(const chip *c, const figure *f)
 {
     const double typical = vs_part_typ(c->part, f->key, NAN);
     if (isnan(typical)) {
-        const double ours = f->most_ui ? fmin(f->otherwise, f->most_ui * c->bit_s) : f->otherwise;
+        const double ours =
+            f->most_ui > 0 ? fmin(f->otherwise, f->most_ui * c->bit_s) : f->otherwise;
         if (c->result)
             vs_result_assume(c->result, "%s %s: %s (assumed: %s)", c->part->name, f->about,
                              vs_si(ours, f->unit).text, f->reason);

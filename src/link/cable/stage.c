@@ -91,7 +91,7 @@ static bool open_forward(vs_cable_stage *stage, vs_job *job, const vs_cable *cab
         return open_path(stage, job, eye, VS_SERIAL_LANE, 0);
     for (unsigned link = 0; link < wire->links; link++)
         for (unsigned i = 0; i <= wire->lanes; i++) {
-            const vs_lane lane = {i == wire->lanes, link == 1, (uint8_t)(i % wire->lanes)};
+            const vs_lane lane = {i == wire->lanes, link == 1, (uint8_t)(i < wire->lanes ? i : 0)};
             const double skew_s = lane.is_clock ? 0 : vs_cable_lane_skew_s(cable, plan, lane);
             if (!open_path(stage, job, eye, vs_lane_index(lane, true), skew_s * wire->bit_rate_bps))
                 return false;
