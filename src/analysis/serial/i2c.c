@@ -24,15 +24,14 @@ typedef enum event { NOTHING, START, STOP, BYTE } event;
 
 /* What any device on the bus knows. */
 typedef struct watcher {
-    bool begun, scl, sda;
-    bool open, was_open; /* between a start and a stop: now, and before the last event */
-    unsigned clocks, shift;
-    uint64_t bytes; /* of this message */
-    bool refused,
-        is_odd; /* this message had a NACK; it went on after one, or its address is reserved */
     uint64_t usual, broken; /* messages */
     uint64_t stray_clocks;  /* outside a message, after the first stop */
-    bool has_stopped;
+    uint64_t bytes;         /* of this message */
+    unsigned clocks, shift;
+    bool begun, has_stopped, scl, sda;
+    bool open, was_open; /* between a start and a stop: now, and before the last event */
+    bool refused;        /* the last byte had a NACK */
+    bool is_odd;         /* this message went on after one, or its address is reserved */
 } watcher;
 
 /* SCL rises once more before a stop or a repeated start, so a whole message has one clock over. */
