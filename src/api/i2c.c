@@ -1,49 +1,40 @@
 #include "vserdes/i2c.h"
 
-#include "api/request.h"
-#include "api/run.h"
+#include "api/handle.h"
 #include "link/i2c/session.h"
 
 #include <errno.h>
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 static const double longest_wait_s = 86400;
 
 struct vserdes_i2c {
-    vs_job job;
-    vs_error err; /* the job's, since the caller's lasts for one call */
-    vs_output *report;
+    vs_handle base;
     vs_i2c_session *session;
 };
 
-static bool start(vserdes_i2c *link, const vserdes_request *request)
+static bool start(void *handle)
 {
-    if (!vs_request_start(request, &link->job, &link->err))
-        return false;
-    if (strcmp(request->verb->help.name, "i2c") != 0)
-        return vs_fail(&link->err, "the request must be for the verb \"i2c\"");
-    if (vs_open_report(&link->job, &link->report))
-        link->session = vs_i2c_session_open(&link->job);
+    vserdes_i2c *link = handle;
+    link->session = vs_i2c_session_open(&link->base.job);
     return link->session != NULL;
 }
 
+static bool finish(void *handle)
+{
+    return vs_i2c_session_finish(((vserdes_i2c *)handle)->session);
+}
+
+static void release(void *handle)
+{
+    vs_i2c_session_free(((vserdes_i2c *)handle)->session);
+}
+
+static const vs_handle_kind kind = {"i2c", sizeof(vserdes_i2c), start, finish, release};
+
 vserdes_i2c *vserdes_i2c_new(const vserdes_request *request, vserdes_error *err)
 {
-    vserdes_i2c *link = calloc(1, sizeof *link);
-    if (!link) {
-        (void)vs_fail_memory(err);
-        return NULL;
-    }
-    const vs_locales locales = vs_enter_plain_locale();
-    const bool started = start(link, request);
-    vs_leave_plain_locale(locales);
-    if (started)
-        return link;
-    vs_error_set(err, "%s", link->err.message);
-    vserdes_i2c_free(link);
-    return NULL;
+    return vs_handle_new(&kind, request, err);
 }
 
 bool vserdes_i2c_attach(vserdes_i2c *link, unsigned address, vserdes_i2c_device device, void *user,
@@ -81,21 +72,10 @@ double vserdes_i2c_wait(vserdes_i2c *link, double seconds)
 
 vserdes_result *vserdes_i2c_finish(vserdes_i2c *link, vserdes_error *err)
 {
-    const vs_locales locales = vs_enter_plain_locale();
-    vserdes_result *result =
-        vs_i2c_session_finish(link->session) ? vs_conclude(&link->job, link->report) : NULL;
-    vs_leave_plain_locale(locales);
-    if (!result)
-        vs_error_set(err, "%s", link->err.message);
-    vserdes_i2c_free(link);
-    return result;
+    return vs_handle_finish(&kind, link, err);
 }
 
 void vserdes_i2c_free(vserdes_i2c *link)
 {
-    if (!link)
-        return;
-    vs_i2c_session_free(link->session);
-    vs_job_release(&link->job);
-    free(link);
+    vs_handle_free(&kind, link);
 }

@@ -1,0 +1,223 @@
+/* The picture source, and the checkers of a parallel bus and of the wires. */
+#include "instance.h"
+
+#include <vserdes/video.h>
+
+#include <errno.h>
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void add_option(vserdes_request *request, const char *name, const char *value)
+{
+    vserdes_error err;
+    if (!vserdes_request_option(request, name, value, &err))
+        give_up("%s", err.message);
+}
+
+/* `options` is words such as "diff=wrong.png set=dither=off". */
+static vserdes_request *make_request(const char *verb, const char *part, const char *mode,
+                                     int frames, const char *options)
+{
+    vserdes_error err = {"out of memory"};
+    vserdes_request *request = vserdes_request_new(verb, &err);
+    char *words = strdup(options), *rest = NULL, count[16];
+    if (!request || !words)
+        give_up("%s", err.message);
+    add_option(request, "part", part);
+    if (*mode)
+        add_option(request, "mode", mode);
+    snprintf(count, sizeof count, "%d", frames);
+    if (frames != 0)
+        add_option(request, "frames", count);
+    for (char *word = strtok_r(words, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) {
+        char *value = strchr(word, '=');
+        if (value)
+            *value++ = '\0';
+        add_option(request, word, value);
+    }
+    free(words);
+    return request;
+}
+
+static bool show_result(vserdes_result *result, const vserdes_error *err, const char *name)
+{
+    if (!result)
+        give_up("%s: %s", name, err->message);
+    printf("%s: %s", name, vserdes_result_text(result));
+    fflush(stdout);
+    const bool passed = vserdes_result_passed(result);
+    vserdes_result_free(result);
+    return passed;
+}
+
+/* The source */
+
+typedef struct source {
+    pixel_clock out;
+    vserdes_source *model;
+} source;
+
+int vserdes_dpi_source_new(const char *part, const char *picture, const char *mode, int frames,
+                           const char *options, int lead_lines)
+{
+    int handle = 0;
+    source *self = instance_new(sizeof *self, &handle);
+    vserdes_error err;
+    vserdes_request *request = make_request("send", part, mode, frames, options);
+    if (vserdes_request_input(request, picture, &err))
+        self->model = vserdes_source_new(request, (unsigned)lead_lines, &err);
+    vserdes_request_free(request);
+    if (!self->model)
+        give_up("%s", err.message);
+    return handle;
+}
+
+int vserdes_dpi_source_period_ps(int handle)
+{
+    const source *self = instance_of(handle);
+    return (int)fmin(round(1e12 / vserdes_source_clock_hz(self->model)), INT_MAX);
+}
+
+int vserdes_dpi_source_next(int handle)
+{
+    source *self = instance_of(handle);
+    vserdes_error err;
+    size_t clocks = 1;
+    if (!vserdes_source_read(self->model, &self->out.data, &self->out.control, &clocks, &err))
+        give_up("%s", err.message);
+    return clocks > 0;
+}
+
+/* The checker of a parallel bus */
+
+static vserdes_checker *open_checker(const vserdes_request *request)
+{
+    vserdes_error err;
+    vserdes_checker *model = vserdes_checker_new(request, &err);
+    if (!model)
+        give_up("%s", err.message);
+    return model;
+}
+
+int vserdes_dpi_checker_new(const char *part, const char *picture, const char *mode, int frames,
+                            const char *options)
+{
+    int handle = 0;
+    vserdes_checker **model = instance_new(sizeof(vserdes_checker *), &handle);
+    vserdes_request *request = make_request("decode", part, mode, frames, options);
+    add_option(request, "expect", picture);
+    *model = open_checker(request);
+    vserdes_request_free(request);
+    return handle;
+}
+
+void vserdes_dpi_check(int checker, int data, int control, double time_ns)
+{
+    vserdes_checker **model = instance_of(checker);
+    if (*model)
+        vserdes_checker_write(*model, &(uint32_t){(uint32_t)data}, &(uint16_t){(uint16_t)control},
+                              1, time_ns * 1e-9, 0);
+}
+
+int vserdes_dpi_checker_finish(int checker, const char *name)
+{
+    vserdes_checker **model = instance_of(checker);
+    vserdes_error err;
+    vserdes_result *result = vserdes_checker_finish(*model, &err);
+    *model = NULL;
+    return show_result(result, &err, name);
+}
+
+/* The checker of the wires. To name a fault, `decode` tries many readings of the same stretch, so
+ * the wires are kept for it as a VCD in a temporary file. */
+
+typedef struct probe {
+    vserdes_request *request;
+    FILE *changes; /* NULL once it has finished */
+    size_t wires;
+    char levels[VSERDES_LANES_MAX];
+    long long written_ps;
+} probe;
+
+static char code_of(size_t wire)
+{
+    return (char)('a' + wire);
+}
+
+static void declare_wires(FILE *vcd, unsigned links, unsigned lanes)
+{
+    fputs("$timescale 1 ps $end\n$scope module wires $end\n", vcd);
+    for (unsigned link = 0; link < links; link++) {
+        const char *suffix = link ? "_b" : "";
+        fprintf(vcd, "$var wire 1 %c %s%s $end\n", code_of(link), lanes ? "clk" : "serial", suffix);
+        for (unsigned lane = 0; lane < lanes; lane++)
+            fprintf(vcd, "$var wire 1 %c d%u%s $end\n", code_of(links + link * lanes + lane), lane,
+                    suffix);
+    }
+    fputs("$upscope $end\n$enddefinitions $end\n", vcd);
+}
+
+int vserdes_dpi_probe_new(const char *part, const char *picture, const char *mode, int frames,
+                          const char *options, int links, int lanes)
+{
+    if (links < 1 || links > 2 || lanes < 0 || 2 * (lanes + 1) > VSERDES_LANES_MAX)
+        give_up("LINKS must be 1 or 2, and LANES at most %d", VSERDES_LANES_MAX / 2 - 1);
+    int handle = 0;
+    probe *self = instance_new(sizeof *self, &handle);
+    self->request = make_request("decode", part, mode, frames, options);
+    add_option(self->request, "expect", picture);
+    /* A mistyped name should not have to wait for the end of the simulation. */
+    vserdes_checker_free(open_checker(self->request));
+
+    self->changes = tmpfile();
+    if (!self->changes)
+        give_up("cannot make a temporary file: %s", strerror(errno));
+    self->wires = (size_t)links * ((size_t)lanes + 1);
+    self->written_ps = -1;
+    declare_wires(self->changes, (unsigned)links, (unsigned)lanes);
+    return handle;
+}
+
+static void write_time(probe *self, double time_ns)
+{
+    const long long time_ps = llround(time_ns * 1e3);
+    if (time_ps > self->written_ps) {
+        self->written_ps = time_ps;
+        fprintf(self->changes, "#%lld\n", time_ps);
+    }
+}
+
+void vserdes_dpi_probe(int handle, const char *levels, double time_ns)
+{
+    probe *self = instance_of(handle);
+    if (!self->changes || strlen(levels) != self->wires)
+        return;
+    write_time(self, time_ns);
+    for (size_t wire = 0; wire < self->wires; wire++) {
+        const char level = levels[self->wires - 1 - wire];
+        if (level != self->levels[wire])
+            fprintf(self->changes, "%c%c\n", level, code_of(wire));
+        self->levels[wire] = level;
+    }
+}
+
+int vserdes_dpi_probe_finish(int handle, const char *name, double time_ns)
+{
+    probe *self = instance_of(handle);
+    write_time(self, time_ns);
+    if (fflush(self->changes) != 0 || ferror(self->changes))
+        give_up("%s: cannot write a temporary file: %s", name, strerror(errno));
+
+    char path[32];
+    snprintf(path, sizeof path, "/dev/fd/%d", fileno(self->changes));
+    vserdes_error err;
+    vserdes_result *result =
+        vserdes_request_input(self->request, path, &err) ? vserdes_run(self->request, &err) : NULL;
+    fclose(self->changes);
+    self->changes = NULL;
+    vserdes_request_free(self->request);
+    return show_result(result, &err, name);
+}

@@ -1,0 +1,101 @@
+#include "vserdes/video.h"
+
+#include "analysis/decode/frames.h"
+#include "analysis/decode/timing.h"
+#include "api/handle.h"
+
+enum { PLAN_WIDTH = 640, PLAN_HEIGHT = 480, BLOCK_CLOCKS = 256 };
+
+struct vserdes_checker {
+    vs_handle base;
+    vs_job planning; /* with no --mode: the plan only gives the depth, and the dither */
+    vs_plan plan;
+    vs_frames *frames;
+    bool has_failed;
+
+    /* Since the first clock with video, as a clock may be anything during a reset. */
+    uint64_t clocks;
+    double first_s, last_s;
+};
+
+static bool start(void *handle)
+{
+    vserdes_checker *checker = handle;
+    vs_job *job = &checker->base.job;
+    if (!vs_option(job, "expect"))
+        return vs_fail(job->err, "a checker needs the option \"expect\"");
+    if (!vs_job_trial(&checker->planning, job))
+        return false;
+    vs_option_set(&checker->planning, "mode", NULL);
+    if (!vs_plan_read(&checker->plan, &checker->planning, PLAN_WIDTH, PLAN_HEIGHT))
+        return false;
+
+    vs_decoding decoding = {.job = job, .plan = &checker->plan, .is_strict = true};
+    const vs_video_source source = {
+        .format = checker->plan.format,
+        .depth = vs_plan_depth(&checker->plan),
+        .links = 1,
+        .plan = &checker->plan,
+    };
+    if (vs_wanted_mode_read(&decoding, &decoding.wanted))
+        checker->frames = vs_frames_open(&decoding, &source);
+    return checker->frames != NULL;
+}
+
+static bool finish(void *handle)
+{
+    vserdes_checker *checker = handle;
+    const double span_s = checker->last_s - checker->first_s;
+    const double clock_hz = span_s > 0 ? (double)(checker->clocks - 1) / span_s : 0;
+    return !checker->has_failed && vs_frames_finish(checker->frames, clock_hz, "on a parallel bus");
+}
+
+static void release(void *handle)
+{
+    vserdes_checker *checker = handle;
+    vs_frames_close(checker->frames);
+    if (checker->planning.result)
+        vs_job_release(&checker->planning);
+}
+
+static const vs_handle_kind kind = {"decode", sizeof(vserdes_checker), start, finish, release};
+
+vserdes_checker *vserdes_checker_new(const vserdes_request *request, vserdes_error *err)
+{
+    return vs_handle_new(&kind, request, err);
+}
+
+static void time_clock(vserdes_checker *checker, uint16_t control, double time_s)
+{
+    if (checker->clocks == 0 && !(control & VS_DE))
+        return;
+    if (checker->clocks++ == 0)
+        checker->first_s = time_s;
+    checker->last_s = time_s;
+}
+
+void vserdes_checker_write(vserdes_checker *checker, const uint32_t *data, const uint16_t *control,
+                           size_t clocks, double time_s, double period_s)
+{
+    /* The frames only read their block. */
+    const vs_bus_block all = {(uint32_t *)data, (uint16_t *)control, clocks};
+    double times_s[BLOCK_CLOCKS];
+    for (size_t at = 0; at < clocks && !checker->has_failed; at += BLOCK_CLOCKS) {
+        const vs_bus_block block = vs_bus_slice(all, at, VS_MIN(clocks - at, (size_t)BLOCK_CLOCKS));
+        for (size_t i = 0; i < block.clocks; i++) {
+            times_s[i] = time_s + (double)(at + i) * period_s;
+            time_clock(checker, block.control[i], times_s[i]);
+        }
+        checker->has_failed = !vs_frames_feed(checker->frames, block, times_s);
+    }
+}
+
+vserdes_result *vserdes_checker_finish(vserdes_checker *checker, vserdes_error *err)
+{
+    return vs_handle_finish(&kind, checker, err);
+}
+
+void vserdes_checker_free(vserdes_checker *checker)
+{
+    vs_handle_free(&kind, checker);
+}
