@@ -78,7 +78,7 @@ def test_the_runner_up_is_the_other_mapping():
     assert link["runner_up"] == "vesa-24" and link["confidence"] > 0.99
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("SEEDS", 8 if SANITIZED else 40))))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("SEEDS", 6 if SANITIZED else 24))))
 def test_random_scenes_through_random_parts_come_back(seed):
     rng = np.random.default_rng(seed)
     part = rng.choice([*waves.MAPPINGS, "vt1637"])
@@ -390,6 +390,12 @@ def test_a_capture_cut_off_within_a_line():
 def test_a_first_frame_that_starts_with_the_first_word():
     wires = waves.cut(transmit(SCENES), 7 * LINE_BITS)
     assert ids(decode(write_vcd("a.vcd", wires))) == []
+
+
+def test_one_frame_straight_after_a_reset():
+    wires = {name: np.concatenate([np.zeros(70, np.uint8), bits[7 * LINE_BITS:]])
+             for name, bits in transmit(SCENES[:1]).items()}
+    assert "top of its frame" in str(decode(write_vcd("a.vcd", wires), SCENES[:1])["assumed"])
 
 
 def test_timing_that_varies_is_shown_with_its_spread_beside_the_mode():

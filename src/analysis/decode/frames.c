@@ -26,6 +26,7 @@ struct vs_frames {
 
     vs_spool spool;
     bool has_begun, is_sized, is_ending;
+    double locked_s; /* when it began */
     vs_video_size size;
     vs_meter meter;
     vs_panel panel;
@@ -175,6 +176,15 @@ static void take_run(void *user, const vs_run *run)
     }
 }
 
+/* True if the capture shows the link idle before it first had lock, as a simulation's reset does.
+ */
+static bool woke_in_capture(const vs_frames *f)
+{
+    const vs_capture *capture = f->decoding.capture;
+    const double begin_s = capture ? vs_capture_about(capture)->begin_s : 0;
+    return f->source.mapping && (f->locked_s - begin_s) * f->source.clock_hz > 3 * f->source.links;
+}
+
 static bool take_size(vs_frames *f)
 {
     f->is_sized = true;
@@ -184,6 +194,11 @@ static bool take_size(vs_frames *f)
     const unsigned told = f->expect ? vs_expect_height(f->expect) : 0;
     f->size.height_is_known |=
         f->size.height == told || (int)f->size.height == f->decoding.wanted.mode.vactive;
+    if (!f->size.height_is_known && f->size.first_is_tallest && woke_in_capture(f)) {
+        f->size.height_is_known = true;
+        vs_result_assume(f->job->result,
+                         "the first line after the link came up is the top of its frame");
+    }
     if (f->size.width > 0) {
         f->lines = calloc(f->size.height, sizeof *f->lines);
         if (!f->lines)
@@ -210,6 +225,7 @@ bool vs_frames_feed(vs_frames *f, vs_bus_block block, const double *times_s)
             f->control = run.control;
         else
             run.control = f->control & (VS_HSYNC | VS_VSYNC);
+        f->locked_s = f->has_begun ? f->locked_s : run.first_s;
         f->has_begun |= run.control & VS_LOCKED;
         if (f->is_sized)
             take_run(f, &run);
@@ -288,9 +304,9 @@ static void report_extent(const vs_frames *f)
                        "run for longer, or find out why the frames stopped");
     if (f->lines_after > 0 || f->ends_in_line)
         vs_finding_fix(vs_finding(result, VS_WARNING, "capture.partial",
-                                  "the capture ends %s %u line%s of a frame, which is left out",
-                                  f->ends_in_line ? "within a line, after" : "after",
-                                  f->lines_after, vs_plural(f->lines_after)),
+                                  "the capture ends %s line %u of a frame, which is left out",
+                                  f->ends_in_line ? "within" : "after",
+                                  f->lines_after + f->ends_in_line),
                        "capture for longer if that frame matters");
     if (f->lines_before > 0)
         vs_finding_fix(vs_finding(result, VS_NOTE, "capture.starts-late",

@@ -129,6 +129,7 @@ static void choose_start(vs_spool *spool, size_t first, frame first_frame, uint6
     vs_video_size *size = &spool->size;
     const bool is_short = first_frame.lines < size->height;
     size->starts_at_top = pulses[0].vsync_edges >= 2 && 2 * first_frame.lines > size->height;
+    size->first_is_tallest = !is_short && first_frame.to_end && first == 0;
     const bool is_whole = !is_short || size->starts_at_top;
     first = is_short && is_whole ? 0 : first;
     const bool needs_lead = is_whole && size->frame_clocks == 0;

@@ -359,7 +359,7 @@ bool vs_control_twin(const vs_stretch *stretch, const vs_control *control, unsig
                      vs_tap *tap)
 {
     static const int shifts[] = {0, 1, -1, 2, -2, 3, -3};
-    const int start = vs_stretch_start(stretch, line, vs_tap_delay_ui(stretch, control->tap));
+    const int start = vs_control_tap_beside(stretch, control, line).start;
     for (size_t i = 0; i < 2 * VS_COUNT(shifts); i++) {
         *tap = (vs_tap){(int)line, start + shifts[i / 2], i % 2};
         if (tap->start >= -3 && tap->start <= 9 && is_twin(stretch, control, *tap))

@@ -45,4 +45,12 @@ static inline double vs_tap_delay_ui(const vs_stretch *stretch, vs_tap tap)
     return tap.start + vs_stretch_phase_ui(stretch, (unsigned)tap.line);
 }
 
+/* Reads `line` with the word boundary that is nearest to the control lane's. */
+static inline vs_tap vs_control_tap_beside(const vs_stretch *stretch, const vs_control *control,
+                                           unsigned line)
+{
+    const int start = vs_stretch_start(stretch, line, vs_tap_delay_ui(stretch, control->tap));
+    return (vs_tap){(int)line, start, false};
+}
+
 #endif

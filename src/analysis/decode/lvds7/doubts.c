@@ -105,11 +105,13 @@ void vs_lvds7_doubt_layout(const vs_scouting *s)
     const bool only_mapping = judgement->runner_up.mapping != judgement->best.mapping;
     const bool is_told =
         decoding_of(s)->plan && (only_mapping || (s->set.is_named && !s->set.is_bundle));
-    if (judgement->confidence >= VS_CONFIDENT || is_told)
+    const bool is_explained = judgement->runner_up.mapping->lanes > judgement->best.mapping->lanes;
+    if (judgement->confidence >= VS_CONFIDENT || is_told || is_explained)
         return;
-    const char *why = judgement->is_noise      ? "the picture is noise under every layout"
-                      : judgement->spots < 100 ? "the picture has too few different colours"
-                                               : "the picture is about as smooth either way";
+    const char *why = judgement->is_noise ? "the picture is noise under every layout"
+                      : judgement->spots < VS_SPOTS_FEW
+                          ? "the picture has too few different colours"
+                          : "the picture is about as smooth either way";
     vs_finding_fix(
         vs_finding(result_of(s), VS_WARNING, "layout.unknown",
                    "the layout cannot be known, since %s: %s is a guess, and the runner-up is %s",

@@ -1,29 +1,22 @@
 #include "analysis/decode/lvds7/judge.h"
 
+#include "analysis/decode/lvds7/lane_facts.h"
 #include "analysis/decode/lvds7/roughness.h"
 #include "base/random.h"
 
 #include <math.h>
 
-enum { RESTARTS = 6, CLOCKS_COMPARED = 4096 };
+enum { RESTARTS = 6 };
 
 /* A score is a picture's roughness in standard deviations of what noise would give, plus these for
  * each departure from the names and the standard. The second figure is in bits a pixel. */
 typedef struct penalty {
     double deviations, bits;
 } penalty;
-static const penalty MISPLACED = {2, 0.2};
+static const penalty MISPLACED = {2, 0.5};
 static const penalty INVERTED = {4, 0.02};
-static const penalty SKEWED = {6, 0.3};
+static const penalty SKEWED = {6, 1};
 static const penalty SPARE_IN_USE = {6, 1};
-
-/* What is known of a line before any picture is made. */
-typedef struct line_facts {
-    int link, lane; /* by its name */
-    bool carries_control;
-    vs_tap control_tap;
-    bool polarity_is_known, rests_high;
-} line_facts;
 
 /* A layout under trial. A tap's start is here the shift from its link's word boundary. */
 typedef struct trial {
@@ -39,32 +32,8 @@ typedef struct judge {
     vs_spots *spots;
     double deviations_per_bit;
     unsigned lanes, control_lanes;
-    line_facts facts[VS_CAPTURE_CHOSEN];
+    vs_lane_facts facts[VS_CAPTURE_CHOSEN];
 } judge;
-
-/* If blanking is black, a lane that rests all high is upside down. */
-static void find_polarity(judge *j, unsigned line)
-{
-    const vs_stretch *stretch = j->stretch;
-    const vs_control *control = j->control;
-    const vs_tap tap = {
-        (int)line, vs_stretch_start(stretch, line, vs_tap_delay_ui(stretch, control->tap)), false};
-    size_t blank = 0;
-    size_t zeros = 0;
-    size_t ones = 0;
-    const size_t stride = stretch->clocks / CLOCKS_COMPARED * 2 + 1;
-    for (size_t at = control->first_active + 1; at + 1 < stretch->clocks; at += stride) {
-        if (vs_control_is_active(stretch, control, at))
-            continue;
-        blank++;
-        zeros += vs_tap_word(stretch, tap, at) == 0;
-        ones += vs_tap_word(stretch, tap, at) == VS_WORD_MASK;
-    }
-    line_facts *facts = &j->facts[line];
-    facts->polarity_is_known = !vs_stretch_is_live(stretch, line) ||
-                               (control->blanks_to_zero && 10 * VS_MAX(zeros, ones) > 7 * blank);
-    facts->rests_high = facts->polarity_is_known && ones > zeros;
-}
 
 static void find_facts(judge *j)
 {
@@ -75,14 +44,11 @@ static void find_facts(judge *j)
         const int line = set->line[i / set->lanes][lane];
         if (line < 0)
             continue;
-        line_facts *facts = &j->facts[line];
-        *facts = (line_facts){
-            .link = (int)(i / set->lanes), .lane = (int)lane, .control_tap = j->control->tap};
-        facts->carries_control =
-            line == j->control->tap.line ||
-            vs_control_twin(j->stretch, j->control, (unsigned)line, &facts->control_tap);
+        vs_lane_facts *facts = &j->facts[line];
+        *facts = vs_lane_facts_find(j->stretch, j->control, (unsigned)line);
+        facts->link = (int)(i / set->lanes);
+        facts->lane = (int)lane;
         j->control_lanes += facts->carries_control;
-        find_polarity(j, (unsigned)line);
         if (vs_stretch_is_live(j->stretch, (unsigned)line))
             j->lanes = VS_MAX(j->lanes, lane + 1);
     }
@@ -125,13 +91,13 @@ static double tap_penalty(const judge *j, const vs_layout *layout, unsigned link
     const vs_tap tap = layout->taps[link][lane];
     if (tap.line < 0)
         return 0;
-    const line_facts *facts = &j->facts[tap.line];
+    const vs_lane_facts *facts = &j->facts[tap.line];
     double sum = 0;
-    if (facts->link != (int)link || facts->lane != (int)lane) {
-        /* Numbered probes are as often out of order as not, and crossed links are one mistake. */
-        const double trust = !j->set->is_named ? 0.001 : j->set->is_bundle ? 0.2 : 1;
-        sum += trust * weigh(j, MISPLACED) / (facts->lane == (int)lane ? j->lanes : 1);
-    }
+    /* Numbered probes are as often out of order as not, and crossed links are one mistake. */
+    const double trust = !j->set->is_named ? 0.001 : j->set->is_bundle ? 0.1 : 1;
+    const int crossed = j->facts[layout->taps[0][VS_CONTROL_LANE].line].link;
+    const bool is_misplaced = facts->link != ((int)link ^ crossed) || facts->lane != (int)lane;
+    sum += trust * weigh(j, MISPLACED) * (is_misplaced + (lane == VS_CONTROL_LANE ? crossed : 0));
     if (tap.is_inverted && !facts->polarity_is_known && !(j->pairs->unnamed >> tap.line & 1))
         sum += weigh(j, INVERTED);
     const double off_ui = vs_tap_delay_ui(j->stretch, tap) -
@@ -140,8 +106,8 @@ static double tap_penalty(const judge *j, const vs_layout *layout, unsigned link
     const double apart_ui =
         control.line < 0 ? 0
                          : vs_tap_delay_ui(j->stretch, tap) - vs_tap_delay_ui(j->stretch, control);
-    sum +=
-        weigh(j, SKEWED) * (fmax(fabs(apart_ui) - 0.5, 0) + fmin(fmax(fabs(off_ui) - 0.5, 0), 0.2));
+    sum += weigh(j, SKEWED) * fmax(fmin(fabs(apart_ui), fabs(off_ui) + 0.1) - 0.5, 0);
+    sum += fabs(off_ui) > 0.5;
     if (lane > VS_CONTROL_LANE &&
         !vs_spots_slot_is_fixed(j->spots, tap, layout->is_mirrored ? VS_SLOTS - 1 : 0))
         sum += weigh(j, SPARE_IN_USE);
@@ -217,16 +183,21 @@ static bool skew_tap(const judge *j, vs_layout *layout, unsigned a, unsigned b)
 {
     vs_tap *tap = tap_at(j, layout, a);
     return b < 2 && !(a % j->lanes == VS_CONTROL_LANE && carries_control(j, *tap)) &&
-           shift(tap, b ? 1 : -1) && vs_stretch_is_live(j->stretch, (unsigned)tap->line);
+           shift(tap, b ? 1 : -1) && (tap->start == 0 || !j->facts[tap->line].is_aligned);
 }
 
 /* For when it is the control lane that is skewed. */
 static bool skew_link(const judge *j, vs_layout *layout, unsigned a, unsigned b)
 {
     bool ok = a < layout->links && b < 2;
-    for (unsigned lane = 0; ok && lane < j->lanes; lane++)
-        ok = lane == VS_CONTROL_LANE || shift(&layout->taps[a][lane], b ? 1 : -1);
-    return ok;
+    bool any_strays = false;
+    for (unsigned lane = 0; ok && lane < j->lanes; lane++) {
+        if (lane == VS_CONTROL_LANE)
+            continue;
+        ok = shift(&layout->taps[a][lane], b ? 1 : -1);
+        any_strays |= ok && !j->facts[layout->taps[a][lane].line].is_aligned;
+    }
+    return ok && any_strays;
 }
 
 /* Moves downhill until no move helps. `next_best` is then the best of its neighbours. */
@@ -359,7 +330,7 @@ static bool is_noise(const judge *j, const vs_layout *tried)
     const vs_mapping slots = vs_layout_slots(&layout);
     const double gain = vs_spots_shuffled(j->spots, &layout, &slots).bits -
                         vs_spots_roughness(j->spots, &layout, &slots).bits;
-    return vs_spots_count(j->spots) >= 100 && gain * j->deviations_per_bit < 6;
+    return vs_spots_count(j->spots) >= VS_SPOTS_FEW && gain * j->deviations_per_bit < 6;
 }
 
 /* Where nothing comes close, the runner-up worth naming is the other mapping of as many lanes. */
@@ -384,7 +355,7 @@ bool vs_judge_layout(const vs_stretch *stretch, const vs_pairs *pairs, const vs_
     find_facts(&j);
     /* A few spots are flat colours meeting, which may be any distance apart. */
     const double spots = (double)vs_spots_count(j.spots);
-    j.deviations_per_bit = sqrt(spots) * spots / (spots + 100) / 1.2;
+    j.deviations_per_bit = sqrt(spots) * spots / (spots + VS_SPOTS_FEW) / 1.2;
 
     trial best = {starting_layout(&j, &vs_mappings[0], NULL), INFINITY};
     trial second = best;
@@ -402,13 +373,19 @@ bool vs_judge_layout(const vs_stretch *stretch, const vs_pairs *pairs, const vs_
     resolve(&j, &best.layout, &judgement->best);
     resolve(&j, &second.layout, &judgement->runner_up);
     const vs_mapping slots = vs_layout_slots(&judgement->best);
-    judgement->wraps_round = j.lanes == 3 && vs_spots_wrap_round(j.spots, &judgement->best, &slots);
+    judgement->wraps_round = j.lanes == 3 && judgement->spots >= VS_SPOTS_FEW &&
+                             vs_spots_wrap_round(j.spots, &judgement->best, &slots);
     judgement->is_foreign =
         !judgement->wraps_round &&
         is_foreign(&j, &judgement->best, vs_spots_roughness(j.spots, &judgement->best, &slots));
     judgement->confidence = judgement->is_noise ? 0.5 : 1 / (1 + exp(best.score - second.score));
     if (judgement->confidence > VS_CERTAIN || judgement->is_noise)
         prefer_other_mapping(judgement);
+    if (j.lanes < set->lanes && set->is_named) { /* the top bits of a dark picture are idle too */
+        judgement->runner_up = judgement->best;
+        judgement->runner_up.mapping = vs_mapping_find(j.lanes == 3 ? "vesa-24" : "vesa-30");
+        judgement->confidence = 0.5;
+    }
     vs_spots_free(j.spots);
     return true;
 }

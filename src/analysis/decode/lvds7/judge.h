@@ -14,6 +14,8 @@ typedef struct vs_judgement {
     bool is_foreign;   /* one does, but it is no standard mapping */
 } vs_judgement;
 
+enum { VS_SPOTS_FEW = 100 }; /* about as many as a picture of flat colours has */
+
 /* Confidence enough to need no warning, and enough to look no further. */
 #define VS_CONFIDENT 0.95
 #define VS_CERTAIN 0.9999

@@ -144,8 +144,7 @@ static uint64_t family_of(const vs_stretch *stretch, const vs_pairs *pairs, unsi
 /* A lane is quiet in blanking if the control lane is, and changes with the lines in any case. */
 static bool follows_lines(const vs_stretch *stretch, const vs_control *control, unsigned line)
 {
-    const vs_tap tap = {
-        (int)line, vs_stretch_start(stretch, line, vs_tap_delay_ui(stretch, control->tap)), false};
+    const vs_tap tap = vs_control_tap_beside(stretch, control, line);
     size_t moves[2] = {0, 0};
     size_t clocks[2] = {0, 0};
     const size_t stride = stretch->clocks / CLOCKS_COMPARED * 2 + 1;
@@ -167,7 +166,7 @@ static bool follows_lines(const vs_stretch *stretch, const vs_control *control, 
 static bool changes_with_words(const vs_stretch *stretch, const vs_control *control, unsigned line)
 {
     const vs_edge_phases *phases = &stretch->sampler.phases[line];
-    const int start = vs_stretch_start(stretch, line, vs_tap_delay_ui(stretch, control->tap));
+    const int start = vs_control_tap_beside(stretch, control, line).start;
     return vs_stretch_is_on_grid(stretch, line) &&
            2 * phases->in_slot[(start + VS_SLOTS) % VS_SLOTS] > phases->edges;
 }

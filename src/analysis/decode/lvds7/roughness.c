@@ -106,14 +106,13 @@ vs_spots *vs_spots_gather(const vs_stretch *stretch, const vs_control *control,
 
     vs_tap taps[LINES_MOST];
     size_t tap_count = 0;
-    const double delay_ui = vs_tap_delay_ui(stretch, control->tap);
+
     for (size_t i = 0; i < LINES_MOST; i++) {
         const int line = set->line[i % 2][i / 2];
         if (line < 0)
             continue;
         spots->index[line] = (int)tap_count;
-        taps[tap_count++] =
-            (vs_tap){line, vs_stretch_start(stretch, (unsigned)line, delay_ui), false};
+        taps[tap_count++] = vs_control_tap_beside(stretch, control, (unsigned)line);
     }
     sample(spots, stretch, control, taps, tap_count);
     return spots;

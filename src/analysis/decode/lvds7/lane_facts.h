@@ -1,0 +1,18 @@
+/* What a lane shows of itself before any picture is made of it. */
+#ifndef VS_ANALYSIS_DECODE_LVDS7_LANE_FACTS_H
+#define VS_ANALYSIS_DECODE_LVDS7_LANE_FACTS_H
+
+#include "analysis/decode/lvds7/control.h"
+
+typedef struct vs_lane_facts {
+    int link, lane; /* by its name: for the caller to set */
+    bool carries_control;
+    vs_tap control_tap;
+    bool polarity_is_known, rests_high;
+    bool is_aligned; /* none of its bits strays into the blanking, as a skewed lane's would */
+} vs_lane_facts;
+
+vs_lane_facts vs_lane_facts_find(const vs_stretch *stretch, const vs_control *control,
+                                 unsigned line);
+
+#endif
