@@ -12,8 +12,9 @@ enum { SIGNATURE_BYTES = 8, RECOGNISED_BYTES = 1 << 20 };
 /* The first that matches reads the file. xrandr and modetest come before the EDID that they also
  * print, since only they tell which output a timing belongs to. */
 static const vs_display_format *const formats[] = {
-    &vs_edid_format,   &vs_dtb_format, &vs_xrandr_format,   &vs_modetest_format, &vs_fbset_format,
-    &vs_driver_format, &vs_dts_format, &vs_edid_hex_format, &vs_modeline_format,
+    &vs_edid_format,         &vs_dtb_format,      &vs_xrandr_format, &vs_modetest_format,
+    &vs_fbset_format,        &vs_driver_format,   &vs_dts_format,    &vs_edid_hex_format,
+    &vs_edid_decoded_format, &vs_modeline_format,
 };
 
 static const vs_display_format *find_format(bool is_text, const char *bytes, size_t size)
@@ -61,6 +62,11 @@ static bool fail_unrecognised(const vs_display_reader *reader, const char *text)
                            : "");
     if (strstr(text, " connected ") && strstr(text, "Screen "))
         return vs_fail(err, "%s: plain xrandr prints no timings; run xrandr --verbose",
+                       reader->file);
+    if (strstr(text, "00: ff ff ff ff ff ff ff ff") || strstr(text, "00: XX XX XX XX XX XX XX XX"))
+        return vs_fail(err,
+                       "%s: the dump is blank, so no EDID answered; check the bus, the address "
+                       "0x50 and the panel's power",
                        reader->file);
     return vs_fail(err,
                    "%s: no timing found; a mode file is an EDID, a device tree, a modeline, or the "

@@ -28,6 +28,8 @@ typedef struct vs_display_ranges {
 /* Which pixels the first link carries. A line's first pixel is an odd one. */
 typedef enum vs_pixel_order { VS_ORDER_UNSTATED, VS_ODD_FIRST, VS_EVEN_FIRST } vs_pixel_order;
 
+typedef enum vs_stated_level { VS_LEVEL_UNSTATED, VS_STATED_LOW, VS_STATED_HIGH } vs_stated_level;
+
 /* One end of the LVDS link. NULL and 0 mean that the file does not say. */
 typedef struct vs_display_end {
     const char *origin;  /* "board.dts:40 (/panel)" */
@@ -50,6 +52,7 @@ typedef struct vs_display {
     /* As the file has it, so a porch may be negative and the clock senseless. */
     vs_mode mode;
     bool interlaced;
+    vs_stated_level de_active, pixel_clock_active; /* not judged, but --emit keeps them */
     vs_display_ranges ranges;
     unsigned depth; /* bits a colour, or 0 */
 

@@ -289,6 +289,73 @@ def test_an_overlay_reads_alike_before_and_after_dtc():
         assert figures(panel["mode"]) == WXGA and panel["panel_end"]["mapping"] == "jeida-24"
 
 
+def test_an_overlays_fragments_go_to_their_targets():
+    port = "port { near: endpoint { remote-endpoint = <&far>; }; };"
+    fragments = [
+        ('target-path = "/"', "glass: " + panel_node(WSVGA, "vesa-24", port)),
+        ("target = <&ldb>", 'lvds-channel@0 { fsl,data-mapping = "spwg"; fsl,data-width = <18>;'
+                            " port@4 { far: endpoint { remote-endpoint = <&near>; }; }; };"),
+        ("target = <&glass>", f'data-mapping = "jeida-24"; panel-timing {{ {properties(WXGA)} }};'),
+        ("target = <&ldb>", "fsl,dual-channel;")]
+    write("panel.dtso", "/dts-v1/; /plugin/; / {" + "".join(
+        f"fragment@{number} {{ {target}; __overlay__ {{ {content} }}; }};"
+        for number, (target, content) in enumerate(fragments)) + "};")
+    tool("dtc", "-q", "-@", "-O", "dtb", "-o", "panel.dtbo", "panel.dtso")
+    for path in ("panel.dtso", "panel.dtbo"):
+        found = read(path, "--panel", "glass")
+        panel, source = found["panel"]["panel_end"], found["panel"]["source_end"]
+        assert all_figures(found) == [WXGA] and panel["mapping"] == "jeida-24"
+        assert (source["mapping"], source["links"]) == ("jeida-18", 2)
+        assert "(&ldb/lvds-channel@0)" in source["origin"]
+
+
+def test_macros_with_arguments_come_out_as_in_cpp():
+    write("board.dts", f"""/dts-v1/;
+#define KHZ(x) ((x) * 1000)
+#define MHZ( x ) KHZ(KHZ(x))
+#define LARGER(a, b) ((a) > (b) ? (a) : (b))
+#define ACTIVE(axis, size) axis ## active = <size>
+#define hback(x) wrong
+/ {{ {panel_node(WSVGA)} }};
+&{{/panel/panel-timing}} {{
+    clock-frequency = <(MHZ(71) + KHZ (100))>; ACTIVE(h, LARGER(LARGER(3, 1280), (4)));
+}};""")
+    plain = tool("cpp", "-P", "-undef", "-x", "assembler-with-cpp", "board.dts")
+    tool("dtc", "-q", "-o", "board.dtb", stdin=plain)
+    assert all_figures(read("board.dts")) == all_figures(read("board.dtb")) == [
+        (*WXGA[:2], *WSVGA[2:])]
+
+
+@pytest.mark.parametrize("spelling", ["split-mode;", 'rockchip,output = "duallvds";'])
+def test_vendors_spellings_of_two_links(spelling):
+    path = tree(panel_node(FULL_HD, "vesa-24", ONE_PORT, extra=spelling))
+    assert read(path)["panel"]["panel_end"]["links"] == 2
+
+
+def test_a_mapping_that_is_not_known_leaves_the_timing():
+    found = read(tree(panel_node(WXGA, "spwg")))
+    assert figures(found["mode"]) == WXGA and ids(found) == ["tree.data-width"]
+    found = read(tree(panel_node(WXGA, "rgb565")))
+    assert figures(found["mode"]) == WXGA and not ids(found)
+
+
+def test_edid_decodes_words_without_the_hex():
+    path = write("edid", edid(detailed_timing(WXGA, 0x1A), detailed_timing(WSVGA)))
+    words = subprocess.run(["edid-decode", "-s", path], capture_output=True).stdout
+    found = read(write("paste.txt", b"$ edid-decode -s edid\n" + words))
+    assert found["mode"] == read(path)["mode"] and all_figures(found) == [WXGA, WSVGA]
+
+
+def test_an_edid_whose_first_byte_was_overwritten():
+    found = read(write("edid", b"\x5a" + edid(detailed_timing(WXGA))[1:]))
+    assert figures(found["mode"]) == WXGA and ids(found) == ["edid.checksum"]
+
+
+def test_a_blank_i2cdump_says_so():
+    rows = "".join(f"{row:x}0:{' ff' * 16}    {'.' * 16}\n" for row in range(16))
+    assert "no EDID answered" in refused(write("dump.txt", rows))
+
+
 def expression(rng, depth):
     if depth == 0:
         return rng.choice(["%d", "0x%x", "0%o", "%dU"]) % rng.randrange(1, 60)
@@ -358,7 +425,10 @@ def test_a_panel_in_use_is_preferred_and_a_broken_one_does_not_hide_it():
     (panel_node(WXGA[:-1]), "has no vback-porch"),
     (panel_node((WXGA[0], 99999, *WXGA[2:])), "past the limit"),
     (panel_node(WXGA, "vesa24"), "vesa-24"),
-    (panel_node(WXGA, "spwg"), "data-width"),
+    (panel_node(WXGA, "spwg", extra="data-width = <16>;"), "data-width"),
+    ('lvds0 { compatible = "innolux,g121x1-l03"; };', "--panel innolux,g121x1-l03"),
+    ("#define F(x) x x\n" + "F(" * 40 + "a" + ")" * 40, "too large"),
+    ("#define F(x) x\n" + "F(" * 100_000, "too large"),
     ('model = "no panel";', "no panel-timing"),
     ("a {" * 100, "nest"),
     ("a;" * 200_001, "more than 200000 nodes"),

@@ -8,8 +8,22 @@
 
 typedef struct c_macro {
     const char *body;
-    bool expanding; /* a macro is not expanded inside itself */
+    const char *parameters; /* from the opening bracket on, or NULL if it takes none */
+    bool expanding;         /* a macro is not expanded inside itself */
 } c_macro;
+
+enum { MOST_ARGUMENTS = 16 };
+
+typedef struct c_span {
+    const char *start;
+    size_t length;
+} c_span;
+
+/* A macro's parameters, or its arguments. */
+typedef struct c_list {
+    c_span items[MOST_ARGUMENTS];
+    size_t count;
+} c_list;
 
 /* Where an #if stands: it has a branch still to take, is in it, or has left it. */
 typedef enum branch { WAITING, TAKEN, DONE } branch;
@@ -75,23 +89,109 @@ static const char *expand_defined(const preprocessor *pre, const char *text, vs_
     return text + (bracketed && *text == ')');
 }
 
+static void expand(preprocessor *pre, const char *text, unsigned depth, vs_buffer *out);
+
+/* Counts work against the limit, so that no nest of macros runs for long. */
+static void spend(preprocessor *pre, size_t bytes)
+{
+    pre->expanded_bytes += bytes;
+    pre->too_deep |= pre->expanded_bytes > VS_LIMIT_TEXT_BYTES;
+}
+
+/* Splits the bracketed list at the front of the text. Returns what follows it, or NULL if there is
+ * none that closes on this line. */
+static const char *split_list(preprocessor *pre, const char *text, c_list *list)
+{
+    list->count = 0;
+    if (*text != '(')
+        return NULL;
+    const char *item = vs_skip_space(text + 1);
+    unsigned open = 0;
+    for (const char *at = item; *at && list->count < MOST_ARGUMENTS;) {
+        const char *next = *at == '"' ? vs_c_skip_quoted(at) : at + 1;
+        spend(pre, (size_t)(next - at));
+        if (open == 0 && (*at == ',' || *at == ')')) {
+            list->items[list->count++] = (c_span){item, (size_t)(at - item)};
+            if (*at == ')')
+                return next;
+            item = next = vs_skip_space(next);
+        } else if (*at == '(' || *at == ')') {
+            open = *at == '(' ? open + 1 : open - 1;
+        }
+        at = next;
+    }
+    return NULL;
+}
+
+static const c_span *argument_for(const c_list *parameters, const c_list *arguments,
+                                  const char *word, size_t length)
+{
+    for (size_t i = 0; length && i < VS_MIN(parameters->count, arguments->count); i++) {
+        const char *name = parameters->items[i].start;
+        if (vs_c_word_length(name) == length && strncmp(name, word, length) == 0)
+            return &arguments->items[i];
+    }
+    return NULL;
+}
+
+/* The macro's body with its arguments put in, and the words around each ## joined. */
+static void substitute(preprocessor *pre, const c_macro *macro, const c_list *arguments,
+                       unsigned depth, vs_buffer *out)
+{
+    c_list parameters = {0};
+    if (macro->parameters)
+        split_list(pre, macro->parameters, &parameters);
+    for (const char *at = macro->body; *at && !pre->too_deep;) {
+        const size_t length = vs_c_word_length(at);
+        const char *end = *at == '"' ? vs_c_skip_quoted(at) : at + VS_MAX(length, 1U);
+        const c_span *argument = argument_for(&parameters, arguments, at, length);
+        if (argument) {
+            vs_buffer text = {0};
+            vs_buffer_add(&text, argument->start, argument->length);
+            spend(pre, argument->length);
+            expand(pre, vs_buffer_text(&text), depth, out);
+            vs_buffer_free(&text);
+        } else {
+            vs_buffer_add(out, at, (size_t)(end - at));
+        }
+        const char *joint = length ? vs_after(vs_skip_space(end), "##") : NULL;
+        at = joint ? vs_skip_space(joint) : end;
+    }
+}
+
+/* `text` follows the macro's name. Returns what follows its use, or NULL if this is none. */
+static const char *expand_macro(preprocessor *pre, c_macro *macro, const char *text, unsigned depth,
+                                vs_buffer *out)
+{
+    c_list arguments = {0};
+    if (macro->expanding ||
+        (macro->parameters && !(text = split_list(pre, vs_skip_space(text), &arguments))))
+        return NULL;
+    pre->too_deep |= depth == VS_LIMIT_NESTING;
+    vs_buffer body = {0};
+    substitute(pre, macro, &arguments, depth + 1, &body);
+    spend(pre, strlen(macro->body) + body.size + 1);
+    macro->expanding = true;
+    expand(pre, vs_buffer_text(&body), depth + 1, out);
+    macro->expanding = false;
+    out->failed |= body.failed;
+    vs_buffer_free(&body);
+    return text;
+}
+
 static void expand(preprocessor *pre, const char *text, unsigned depth, vs_buffer *out)
 {
     while (*text && !pre->too_deep) {
         const size_t length = vs_c_word_length(text);
         const char *end = *text == '"' ? vs_c_skip_quoted(text) : text + VS_MAX(length, 1U);
         c_macro *macro = length ? find_macro(pre, text, length) : NULL;
-        if (length == strlen("defined") && strncmp(text, "defined", length) == 0) {
+        const char *rest = macro ? expand_macro(pre, macro, end, depth, out) : NULL;
+        if (rest)
+            end = rest;
+        else if (length == strlen("defined") && strncmp(text, "defined", length) == 0)
             end = expand_defined(pre, end, out);
-        } else if (macro && macro->body && !macro->expanding) {
-            pre->expanded_bytes += strlen(macro->body) + 1;
-            pre->too_deep = depth == VS_LIMIT_NESTING || pre->expanded_bytes > VS_LIMIT_TEXT_BYTES;
-            macro->expanding = true;
-            expand(pre, macro->body, depth + 1, out);
-            macro->expanding = false;
-        } else {
+        else
             vs_buffer_add(out, text, (size_t)(end - text));
-        }
         text = end;
     }
 }
@@ -126,14 +226,16 @@ static void next_branch(preprocessor *pre, bool taken)
     *state = *state != WAITING ? DONE : taken ? TAKEN : WAITING;
 }
 
-/* A macro with arguments counts as defined, and is left as it stands. */
 static void define(preprocessor *pre, const char *text, bool defined)
 {
     const size_t length = vs_c_word_length(text);
     const char *name = vs_arena_printf(&pre->arena, "%.*s", (int)length, text);
     c_macro *added = defined ? VS_NEW(&pre->arena, c_macro, 1) : NULL;
-    if (added && text[length] != '(')
-        added->body = vs_skip_space(text + length);
+    if (added) {
+        const char *rest = text + length, *close = *rest == '(' ? strchr(rest, ')') : NULL;
+        added->parameters = close ? rest : NULL;
+        added->body = vs_skip_space(close ? close + 1 : rest);
+    }
     vs_index_put(&pre->macros, NULL, name, added);
 }
 

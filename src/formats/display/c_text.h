@@ -4,8 +4,8 @@
 
 #include "formats/display/reader.h"
 
-/* Appends the text without comments and directives. The file's own #if and its macros without
- * arguments are carried out, and its includes are only counted. Lines keep their numbers. */
+/* Appends the text without comments and directives. The file's own #if and macros are carried out,
+ * and its includes are only counted. Lines keep their numbers. */
 bool vs_c_preprocess(vs_display_reader *reader, const char *text, vs_buffer *out,
                      unsigned *includes);
 

@@ -1,5 +1,6 @@
 /* A compiled device tree or overlay, through libfdt. */
 #include "base/limits.h"
+#include "base/text.h"
 #include "formats/display/tree.h"
 
 #include <libfdt.h>
@@ -46,6 +47,23 @@ static int copy_nodes(vs_tree *tree, const void *blob)
     return 0;
 }
 
+/* A fixup lists the places that use a label of the base tree, as "/fragment@0:target:0". */
+static void take_targets(vs_tree *tree, const vs_tree_property *fixup)
+{
+    const char *places = vs_tree_text(fixup);
+    for (size_t at = 0; at < fixup->size; at += strlen(places + at) + 1) {
+        char path[VS_TREE_VALUE_BYTES + 1];
+        vs_copy(path, sizeof path, places + at);
+        const char *property = vs_cut(path, ":");
+        vs_tree_node *node =
+            property && vs_same(property, "target:0") ? vs_tree_find(tree, path) : NULL;
+        if (node)
+            vs_tree_set(tree, node,
+                        &(vs_tree_property){
+                            .name = "target", .bytes = fixup->bytes, .reference = fixup->name});
+    }
+}
+
 /* dtc's bookkeeping for overlays mirrors the real nodes, and names their labels. */
 static void take_symbols(vs_tree *tree)
 {
@@ -56,6 +74,10 @@ static void take_symbols(vs_tree *tree)
         if (node)
             vs_tree_label(tree, node, symbol->name);
     }
+    const vs_tree_node *fixups = vs_tree_child(tree, &tree->root, "__fixups__");
+    for (const vs_tree_property *fixup = fixups ? fixups->properties : NULL; fixup;
+         fixup = fixup->next)
+        take_targets(tree, fixup);
     static const char *const bookkeeping[] = {"__symbols__", "__fixups__", "__local_fixups__"};
     for (size_t i = 0; i < VS_COUNT(bookkeeping); i++)
         vs_tree_delete(tree, vs_tree_child(tree, &tree->root, bookkeeping[i]));

@@ -198,21 +198,6 @@ static void enter(dts_parser *parser, vs_tree_node *node)
     parser->open[++parser->depth] = node;
 }
 
-/* A node that an include defines stands in the root, under its reference. */
-static vs_tree_node *referenced_node(dts_parser *parser, const dts_name *target)
-{
-    vs_tree *tree = parser->tree;
-    vs_tree_node *node = vs_tree_find(tree, target->text);
-    if (node)
-        return node;
-    const char *format = target->text[0] == '/' ? "{" : "", *close = *format ? "}" : "";
-    node = vs_tree_open(tree, &tree->root,
-                        vs_arena_printf(&tree->arena, "&%s%s%s", format, target->text, close),
-                        line_here(parser));
-    vs_tree_label(tree, node, target->text);
-    return node;
-}
-
 static void parse_deletion(dts_parser *parser)
 {
     vs_tree *tree = parser->tree;
@@ -260,7 +245,7 @@ static void parse_statement(dts_parser *parser)
     } else if (take(parser, "&")) {
         const dts_name target = take_reference(parser);
         if (take(parser, "{"))
-            enter(parser, referenced_node(parser, &target));
+            enter(parser, vs_tree_refer(parser->tree, target.text, line_here(parser)));
     } else if (take(parser, "/")) {
         if (take(parser, "{"))
             enter(parser, &parser->tree->root);

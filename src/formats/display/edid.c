@@ -26,10 +26,13 @@ typedef struct edid_reading {
     unsigned timings;
 } edid_reading;
 
+/* A stray write to the EEPROM hits its first byte, and Linux forgives that too. The checksum then
+ * gives the warning. A run of 0xFF is only a blank memory. */
 bool vs_edid_has_header(const uint8_t *bytes, size_t size)
 {
-    static const uint8_t header[] = {0x00, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0x00};
-    return size >= sizeof header && memcmp(bytes, header, sizeof header) == 0;
+    static const uint8_t after_first[] = {0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0x00};
+    return size > sizeof after_first && bytes[0] != 0xFF &&
+           memcmp(bytes + 1, after_first, sizeof after_first) == 0;
 }
 
 static int little_16(const uint8_t *bytes)

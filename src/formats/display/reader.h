@@ -21,8 +21,9 @@ typedef struct vs_display_format {
     bool (*read)(vs_display_reader *reader, const char *bytes, size_t size);
 } vs_display_format;
 
-extern const vs_display_format vs_edid_format, vs_edid_hex_format, vs_dtb_format, vs_dts_format,
-    vs_driver_format, vs_xrandr_format, vs_modetest_format, vs_fbset_format, vs_modeline_format;
+extern const vs_display_format vs_edid_format, vs_edid_hex_format, vs_edid_decoded_format,
+    vs_dtb_format, vs_dts_format, vs_driver_format, vs_xrandr_format, vs_modetest_format,
+    vs_fbset_format, vs_modeline_format;
 
 /* "board.dts:12", or the file's name alone for line 0. */
 const char *vs_display_place(const vs_display_reader *reader, unsigned line);

@@ -107,6 +107,8 @@ vs_tree_node *vs_tree_child(const vs_tree *tree, const vs_tree_node *parent, con
 vs_tree_node *vs_tree_find(vs_tree *tree, const char *label_or_path)
 {
     vs_tree_node *node = vs_index_get(&tree->labels, NULL, label_or_path);
+    if (node && node->merged_into)
+        node = node->merged_into;
     char path[256];
     if (node || label_or_path[0] != '/' || !vs_copy(path, sizeof path, label_or_path + 1))
         return node && !node->deleted ? node : NULL;
@@ -115,6 +117,19 @@ vs_tree_node *vs_tree_find(vs_tree *tree, const char *label_or_path)
         rest = vs_cut(name, "/");
         node = vs_tree_child(tree, node, name);
     }
+    return node;
+}
+
+vs_tree_node *vs_tree_refer(vs_tree *tree, const char *label_or_path, unsigned line)
+{
+    vs_tree_node *node = vs_tree_find(tree, label_or_path);
+    if (node)
+        return node;
+    const char *name = label_or_path[0] == '/'
+                           ? vs_arena_printf(&tree->arena, "&{%s}", label_or_path)
+                           : vs_arena_printf(&tree->arena, "&%s", label_or_path);
+    node = vs_tree_open(tree, &tree->root, name, line);
+    vs_tree_label(tree, node, label_or_path);
     return node;
 }
 
@@ -142,6 +157,7 @@ void vs_tree_link(vs_tree *tree)
             vs_index_put(&tree->labels, NULL,
                          vs_arena_copy(&tree->arena, phandle_label(phandle).text), node);
     }
+    vs_tree_apply_overlay(tree);
     for (vs_tree_node *node = &tree->root; node; node = vs_tree_next(node)) {
         vs_tree_node *remote = vs_tree_target(tree, vs_tree_get(tree, node, "remote-endpoint"));
         if (!remote)
@@ -168,6 +184,16 @@ const vs_tree_property *vs_tree_get_any(const vs_tree *tree, const vs_tree_node 
             found = vs_tree_get(tree, node, other->name);
     }
     return found;
+}
+
+bool vs_tree_is_disabled(const vs_tree *tree, const vs_tree_node *node)
+{
+    for (; node; node = node->parent) {
+        const char *status = vs_tree_text(vs_tree_get(tree, node, "status"));
+        if (*status && !vs_after(status, "ok"))
+            return true;
+    }
+    return false;
 }
 
 const char *vs_tree_text(const vs_tree_property *property)

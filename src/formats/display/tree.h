@@ -22,16 +22,18 @@ typedef struct vs_tree_node {
     unsigned line, depth;
     bool deleted;
     struct vs_tree_node *parent, *first_child, *last_child, *next_sibling;
-    struct vs_tree_node *remote;  /* an endpoint's other end */
-    vs_tree_property *properties; /* the latest first, with those that were replaced */
+    struct vs_tree_node *remote;      /* an endpoint's other end */
+    struct vs_tree_node *merged_into; /* where an overlay's node went, which its labels follow */
+    vs_tree_property *properties;     /* the latest first, with those that were replaced */
 } vs_tree_node;
 
 typedef struct vs_tree {
     vs_arena arena;
     vs_index children, properties, labels;
     vs_tree_node root;
-    unsigned includes; /* that the source text names */
-    size_t items;      /* nodes, properties and labels added */
+    const vs_tree_node *loose_channel; /* see vs_tree_loose_channel */
+    unsigned includes;                 /* that the source text names */
+    size_t items;                      /* nodes, properties and labels added */
 } vs_tree;
 
 void vs_tree_init(vs_tree *tree);
@@ -46,10 +48,18 @@ void vs_tree_set(vs_tree *tree, vs_tree_node *node, const vs_tree_property *prop
 void vs_tree_unset(vs_tree *tree, vs_tree_node *node, const char *name);
 void vs_tree_delete(vs_tree *tree, vs_tree_node *node);
 
+/* The node of a label or a path. One that another file defines is added to the root, as "&label".
+ */
+vs_tree_node *vs_tree_refer(vs_tree *tree, const char *label_or_path, unsigned line);
+
+/* Moves what each fragment of an overlay holds to its target. */
+void vs_tree_apply_overlay(vs_tree *tree);
+
 /* Ask while building: false, with the job's error set, once it is far larger than any board's. */
 bool vs_tree_has_room(const vs_tree *tree, const vs_display_reader *reader);
 
-/* Call when the tree is whole: makes phandles known, and joins the endpoints. */
+/* Call when the tree is whole: makes phandles known, applies an overlay, and joins the endpoints.
+ */
 void vs_tree_link(vs_tree *tree);
 
 /* Looking up. Each takes a NULL node or property, and gives NULL for what is not there. */
@@ -67,6 +77,9 @@ const vs_tree_property *vs_tree_get(const vs_tree *tree, const vs_tree_node *nod
 const vs_tree_property *vs_tree_get_any(const vs_tree *tree, const vs_tree_node *node,
                                         const char *name);
 
+/* By its own status, or that of a node above it. */
+bool vs_tree_is_disabled(const vs_tree *tree, const vs_tree_node *node);
+
 /* A value's first string, or "". A cell past its end is 0. */
 const char *vs_tree_text(const vs_tree_property *property);
 uint32_t vs_tree_cell(const vs_tree_property *property, size_t index);
@@ -76,6 +89,9 @@ const char *vs_tree_path(vs_arena *arena, const vs_tree_node *node);
 
 /* Adds the timing of every panel in a linked tree. */
 bool vs_tree_read_panels(vs_display_reader *reader, vs_tree *tree);
+
+/* The SoC's LVDS channel that is wired to nothing in this file, if there is just one. */
+const vs_tree_node *vs_tree_loose_channel(const vs_tree *tree);
 
 /* Fills in `panel`, `source` and `is_lvds` from the panel's node and what it is wired to. */
 bool vs_tree_read_ends(vs_display_reader *reader, const vs_tree *tree, const vs_tree_node *panel,

@@ -49,6 +49,20 @@ static const vs_mapping *mapping_with_width(const char *kind, uint32_t width)
     return vs_mapping_find(name);
 }
 
+/* An include may hold the width, and the timing is worth checking without it. */
+static void warn_of_width(const tree_context *context, const char *place, const char *property,
+                          const char *kind)
+{
+    vs_result *result = context->reader->job->result;
+    if (vs_result_find(result, "tree.data-width"))
+        return;
+    vs_value *finding =
+        vs_finding(result, VS_WARNING, "tree.data-width",
+                   "%s: %s \"%s\" has no data-width beside it, so the mapping is not known", place,
+                   property, kind);
+    vs_finding_fix(finding, "add a data-width of 18, 24 or 30, or give the compiled .dtb");
+}
+
 /* Leaves the end alone if the node gives no mapping. */
 static bool read_mapping(const tree_context *context, const vs_tree_node *node, vs_display_end *end)
 {
@@ -64,6 +78,8 @@ static bool read_mapping(const tree_context *context, const vs_tree_node *node, 
         return true;
 
     const char *text = property->unknown ? property->unknown : vs_tree_text(property);
+    if (vs_after(text, "rgb") || vs_after(text, "bgr")) /* a parallel panel's bus */
+        return true;
     const vs_mapping *mapping = vs_mapping_find(text);
     if (!mapping)
         mapping = mapping_with_width(text, vs_tree_cell(width, 0));
@@ -74,6 +90,10 @@ static bool read_mapping(const tree_context *context, const vs_tree_node *node, 
     }
     vs_error *err = context->reader->job->err;
     const char *place = vs_display_place(context->reader, property->line);
+    if (mapping_with_width(text, 24) && !width) {
+        warn_of_width(context, place, property->name, text);
+        return true;
+    }
     if (mapping_with_width(text, 24))
         return vs_fail(err, "%s: %s \"%s\" needs a data-width of 18, 24 or 30 beside it", place,
                        property->name, text);
@@ -128,11 +148,18 @@ static const vs_tree_node *device_of(const vs_tree_node *node)
     return node;
 }
 
+/* Mainline's spelling, NXP's own, and Rockchip's. */
+static bool is_dual(const vs_tree *tree, const vs_tree_node *node)
+{
+    return vs_tree_get_any(tree, node, "dual-channel") ||
+           vs_tree_get_any(tree, node, "split-mode") ||
+           vs_same(vs_tree_text(vs_tree_get_any(tree, node, "output")), "duallvds");
+}
+
 /* The links that an SoC's LVDS channel drives, or 0 if the node does not show. */
 static unsigned channel_links(const vs_tree *tree, const vs_tree_node *channel)
 {
-    if (vs_tree_get_any(tree, channel, "dual-channel") ||
-        vs_tree_get_any(tree, channel->parent, "dual-channel"))
+    if (is_dual(tree, channel) || is_dual(tree, channel->parent))
         return 2;
     const bool bridge_is_here = channel->parent && channel->parent->parent;
     return vs_after(channel->name, "lvds-channel") && bridge_is_here ? 1 : 0;
@@ -160,17 +187,58 @@ static void read_dual_ports(const tree_context *context, const vs_tree_node *pan
                    "give one port dual-lvds-odd-pixels and the other dual-lvds-even-pixels");
 }
 
+/* An SoC's channel that is on, and that neither an endpoint nor a timing of its own accounts for.
+ */
+static bool is_loose_channel(const vs_tree *tree, const vs_tree_node *node)
+{
+    const port_pair ports = ports_of(tree, node);
+    return vs_tree_get(tree, node, "fsl,data-mapping") && !vs_tree_is_disabled(tree, node) &&
+           !remote_endpoint(ports.port[0]) && !remote_endpoint(ports.port[1]) &&
+           !vs_tree_child(tree, node, "display-timings");
+}
+
+const vs_tree_node *vs_tree_loose_channel(const vs_tree *tree)
+{
+    const vs_tree_node *only = NULL;
+    for (const vs_tree_node *node = &tree->root; node; node = vs_tree_next(node)) {
+        if (!is_loose_channel(tree, node))
+            continue;
+        if (only)
+            return NULL;
+        only = node;
+    }
+    return only;
+}
+
+/* Without endpoints: the channel that holds the panel's node, or the only one of an excerpt. */
+static const vs_tree_node *unwired_source(const tree_context *context, const vs_tree_node *panel,
+                                          const vs_display *display)
+{
+    const vs_tree_node *loose = context->tree->loose_channel;
+    if (panel->parent && vs_after(panel->parent->name, "lvds-channel"))
+        return panel->parent;
+    if (!loose || !display->panel.mapping || vs_tree_get(context->tree, panel, "fsl,data-mapping"))
+        return NULL;
+    vs_job *job = context->reader->job;
+    vs_result_assume(job->result,
+                     "%s drives %s: no endpoint joins them, but it is the only channel",
+                     vs_tree_path(job->arena, loose), vs_tree_path(job->arena, panel));
+    return loose;
+}
+
 /* The SoC's end is whatever the panel's first port is wired to. */
-static bool read_source(const tree_context *context, const port_pair *ports, vs_display *display)
+static bool read_source(const tree_context *context, const vs_tree_node *panel,
+                        const port_pair *ports, vs_display *display)
 {
     const vs_tree_node *endpoint = remote_endpoint(ports->port[0]);
     const vs_tree_node *second = remote_endpoint(ports->port[1]);
-    if (!endpoint)
+    const vs_tree_node *device =
+        endpoint ? device_of(endpoint) : unwired_source(context, panel, display);
+    if (!device)
         return true;
-    const vs_tree_node *device = device_of(endpoint);
     vs_display_end source = {.origin = origin_of(context, device, device->line),
                              .links = channel_links(context->tree, device),
-                             .order = order_of(context->tree, endpoint->parent)};
+                             .order = order_of(context->tree, endpoint ? endpoint->parent : NULL)};
     if (!read_mapping(context, device, &source) || !read_mapping(context, endpoint, &source))
         return false;
     if (source.order || (second && display->panel.links == 2 && !source.links))
@@ -181,10 +249,24 @@ static bool read_source(const tree_context *context, const port_pair *ports, vs_
     return true;
 }
 
+/* A channel may hold the timing of a panel that has a node, and a mapping, of its own. */
+static const vs_tree_node *panel_behind(const vs_tree *tree, const vs_tree_node *node)
+{
+    if (!vs_after(node->name, "lvds-channel"))
+        return node;
+    for (const vs_tree_node *port = node->first_child; port; port = port->next_sibling) {
+        const vs_tree_node *endpoint = is_port(port) ? remote_endpoint(port) : NULL;
+        if (endpoint && vs_tree_get(tree, device_of(endpoint), "data-mapping"))
+            return device_of(endpoint);
+    }
+    return node;
+}
+
 bool vs_tree_read_ends(vs_display_reader *reader, const vs_tree *tree, const vs_tree_node *panel,
                        vs_display *display)
 {
     const tree_context context = {reader, tree};
+    panel = panel_behind(tree, panel);
     const port_pair ports = ports_of(tree, panel);
     vs_display_end *end = &display->panel;
     end->origin = origin_of(&context, panel, panel->line);
@@ -195,7 +277,7 @@ bool vs_tree_read_ends(vs_display_reader *reader, const vs_tree *tree, const vs_
     display->is_lvds = end->mapping || end->links || strstr(panel->name, "lvds");
 
     /* An i.MX channel may hold the timing itself, and its ports then lead into the SoC. */
-    if (!vs_after(panel->name, "lvds-channel") && !read_source(&context, &ports, display))
+    if (!vs_after(panel->name, "lvds-channel") && !read_source(&context, panel, &ports, display))
         return false;
 
     /* Where only the SoC's node has a figure, the tree's author meant it for the panel. */

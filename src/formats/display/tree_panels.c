@@ -39,16 +39,6 @@ static const vs_tree_node *panel_of(const vs_tree *tree, const vs_tree_node *tim
     return is_timing_list(tree, parent) && parent->parent ? parent->parent : parent;
 }
 
-static bool is_disabled(const vs_tree *tree, const vs_tree_node *node)
-{
-    for (; node; node = node->parent) {
-        const char *status = vs_tree_text(vs_tree_get(tree, node, "status"));
-        if (*status && !vs_after(status, "ok"))
-            return true;
-    }
-    return false;
-}
-
 /* One cell, or a triplet of minimum, typical and maximum. */
 static bool read_figure(const tree_walk *walk, const vs_tree_node *timing, const char *name,
                         double *typical, vs_range *range)
@@ -86,6 +76,14 @@ static bool read_figure(const tree_walk *walk, const vs_tree_node *timing, const
     return true;
 }
 
+static vs_stated_level level_of(const vs_tree *tree, const vs_tree_node *timing, const char *name)
+{
+    const vs_tree_property *property = vs_tree_get(tree, timing, name);
+    if (!property || property->unknown)
+        return VS_LEVEL_UNSTATED;
+    return vs_tree_cell(property, 0) ? VS_STATED_HIGH : VS_STATED_LOW;
+}
+
 static bool read_mode(const tree_walk *walk, const vs_tree_node *timing, vs_display *display)
 {
     vs_mode *mode = &display->mode;
@@ -112,8 +110,10 @@ static bool read_mode(const tree_walk *walk, const vs_tree_node *timing, vs_disp
         /* <(-4)> is a cell just under 2^32. */
         *figures[i].size = (int)fmax(cell > INT32_MAX ? cell - 0x1p32 : cell, -INT32_MAX);
     }
-    mode->hsync_positive = vs_tree_cell(vs_tree_get(walk->tree, timing, "hsync-active"), 0);
-    mode->vsync_positive = vs_tree_cell(vs_tree_get(walk->tree, timing, "vsync-active"), 0);
+    mode->hsync_positive = level_of(walk->tree, timing, "hsync-active") == VS_STATED_HIGH;
+    mode->vsync_positive = level_of(walk->tree, timing, "vsync-active") == VS_STATED_HIGH;
+    display->de_active = level_of(walk->tree, timing, "de-active");
+    display->pixel_clock_active = level_of(walk->tree, timing, "pixelclk-active");
     display->interlaced = vs_tree_get(walk->tree, timing, "interlaced");
     return read_figure(walk, timing, "clock-frequency", &mode->clock_hz, &ranges->clock_hz);
 }
@@ -159,13 +159,23 @@ static void name_display(const tree_walk *walk, const vs_tree_node *timing,
 static bool read_timing(const tree_walk *walk, const vs_tree_node *timing)
 {
     const vs_tree_node *panel = panel_of(walk->tree, timing);
-    vs_display display = {.disabled = is_disabled(walk->tree, timing)};
+    vs_display display = {.disabled = vs_tree_is_disabled(walk->tree, timing)};
     name_display(walk, timing, panel, &display);
     if (!read_mode(walk, timing, &display) ||
         !vs_tree_read_ends(walk->reader, walk->tree, panel, &display))
         return false;
     display.native = is_native(walk, timing);
     return vs_display_add(walk->reader, &display);
+}
+
+/* A controller or a bridge may have such a name too, but it has registers or several ports. */
+static bool may_be_panel(const vs_tree *tree, const vs_tree_node *node)
+{
+    const char *name = node->name;
+    return (vs_after(name, "lcd") || vs_after(name, "lvds") || vs_after(name, "display")) &&
+           vs_tree_get(tree, node, "compatible") && !strstr(name, "subsystem") &&
+           !strstr(name, "engine") && !vs_tree_get(tree, node, "reg") &&
+           !vs_tree_child(tree, node, "ports");
 }
 
 static bool is_panel_without_timing(const vs_tree *tree, const vs_tree_node *node)
@@ -218,6 +228,7 @@ bool vs_tree_read_panels(vs_display_reader *reader, vs_tree *tree)
     vs_error *err = reader->job->err;
     if (tree->arena.failed)
         return vs_fail_memory(err);
+    tree->loose_channel = vs_tree_loose_channel(tree);
     for (const vs_tree_node *node = &tree->root; node && walk.notes <= MOST_NOTES;
          node = vs_tree_next(node))
         if (is_timing(tree, node) && !read_timing(&walk, node))
@@ -225,7 +236,7 @@ bool vs_tree_read_panels(vs_display_reader *reader, vs_tree *tree)
     for (const vs_tree_node *node = &tree->root; node && walk.notes <= MOST_NOTES;
          node = vs_tree_next(node))
         if (is_panel_without_timing(tree, node) && !explain_missing_timing(&walk, node))
-            note_trouble(&walk, is_disabled(tree, node) ? VS_NOTE : VS_WARNING);
+            note_trouble(&walk, vs_tree_is_disabled(tree, node) ? VS_NOTE : VS_WARNING);
 
     if (reader->displays.size && walk.notes <= MOST_NOTES)
         return true;
@@ -233,6 +244,9 @@ bool vs_tree_read_panels(vs_display_reader *reader, vs_tree *tree)
         *err = walk.first_trouble;
         return false;
     }
+    for (const vs_tree_node *node = &tree->root; node; node = vs_tree_next(node))
+        if (may_be_panel(tree, node))
+            return explain_missing_timing(&walk, node);
     return vs_fail(err, "%s: the device tree has no panel-timing or display-timings node%s",
                    reader->file,
                    tree->includes ? "; includes are not read, so give the one that has the panel, "
