@@ -4,7 +4,6 @@
 #include "video/display.h"
 
 #include <math.h>
-#include <string.h>
 
 /* Panels run at 50 to 75 Hz, and a few from 24 to 240. */
 static const double slowest_hz = 20, fastest_hz = 250;
@@ -16,11 +15,6 @@ static void cite_panel(const vs_display *display, vs_value *finding)
 {
     if (display)
         vs_finding_source(finding, "%s", display->origin);
-}
-
-static bool is_lvds(const vs_plan *plan)
-{
-    return plan->wire.has_clock;
 }
 
 static unsigned links_of(const vs_plan *plan)
@@ -89,7 +83,7 @@ static bool judge_unit(const vs_plan *plan, vs_result *result)
         return false;
     vs_value *finding = vs_finding(
         result, VS_ERROR, "clock.wrong-unit",
-        "a pixel clock of %s gives %.4g frames a second, so it is in the wrong unit: %s gives %.2f",
+        "a pixel clock of %s gives %.6g frames a second, so it is in the wrong unit: %s gives %.2f",
         vs_si(mode->clock_hz, "Hz").text, vs_mode_refresh_hz(mode), vs_si(meant_hz, "Hz").text,
         meant_hz / (double)vs_mode_clocks(mode));
     vs_finding_fix(finding,
@@ -150,9 +144,10 @@ static bool judge_link_clock(const vs_plan *plan, vs_result *result)
     const vs_mode *mode = &plan->mode;
     const double rate_hz = vs_mode_refresh_hz(mode);
     const bool needs_two_links = 60.0 * (double)vs_mode_clocks(mode) > 85e6;
-    const bool may_be_dual = links_of(plan) == 2 || (is_lvds(plan) && needs_two_links);
+    const bool may_be_dual = links_of(plan) == 2 || (plan->wire.has_clock && needs_two_links);
     const bool halved = rate_hz >= 24 && rate_hz <= 38, doubled = rate_hz >= 98 && rate_hz <= 152;
-    if (!may_be_dual || !(halved || doubled))
+    const bool is_asked_for = fabs(rate_hz - plan->asked_refresh_hz) < 1;
+    if (!may_be_dual || is_asked_for || !(halved || doubled))
         return false;
     vs_mode meant = *mode;
     meant.clock_hz *= halved ? 2 : 0.5;
@@ -189,14 +184,15 @@ static void judge_refresh(const vs_plan *plan, vs_result *result)
 /* "74.25 MHz is 23.75% over the 60 MHz that the panel asks for, and gives 74.25 frames a second" */
 static const char *against_request(const vs_plan *plan, vs_result *result)
 {
-    const vs_mode *mode = &plan->mode, *asked = &plan->display->mode;
-    const double excess = mode->clock_hz / asked->clock_hz - 1;
+    const vs_mode *mode = &plan->mode;
+    const double asked_hz = plan->asked_clock_hz, excess = mode->clock_hz / asked_hz - 1;
     return vs_arena_printf(&result->arena,
-                           "a pixel clock of %s is %.4g%% %s the %s that the panel asks for, and "
+                           "a pixel clock of %s is %.4g%% %s the %s that the %s asks for, and "
                            "refreshes it at %.2f Hz instead of %.2f Hz",
                            vs_si(mode->clock_hz, "Hz").text, 100 * fabs(excess),
-                           excess > 0 ? "over" : "under", vs_si(asked->clock_hz, "Hz").text,
-                           vs_mode_refresh_hz(mode), vs_mode_refresh_hz(asked));
+                           excess > 0 ? "over" : "under", vs_si(asked_hz, "Hz").text,
+                           plan->display ? "panel" : "modeline", vs_mode_refresh_hz(mode),
+                           asked_hz / (double)vs_mode_clocks(mode));
 }
 
 static bool judge_panel_ranges(const vs_plan *plan, vs_result *result)
@@ -250,6 +246,16 @@ static void judge_panel_clock(const vs_plan *plan, vs_result *result)
                               vs_si(plan->mode.clock_hz, "Hz").text, display->origin);
 }
 
+/* --clock is a usual way to vary a modeline, so this is no more than a note. */
+static void judge_modeline_clock(const vs_plan *plan, vs_result *result)
+{
+    if (plan->asked_clock_hz == 0 || fabs(plan->mode.clock_hz / plan->asked_clock_hz - 1) < 1e-4)
+        return;
+    vs_value *finding =
+        vs_finding(result, VS_NOTE, "clock.off-request", "%s", against_request(plan, result));
+    vs_finding_fix(finding, "compare it with the range in the panel's datasheet");
+}
+
 static void judge_even_figures(const vs_plan *plan, vs_result *result)
 {
     const vs_mode *mode = &plan->mode;
@@ -261,68 +267,6 @@ static void judge_even_figures(const vs_plan *plan, vs_result *result)
         "and %d, and a sync of %d",
         mode->hactive, mode->hfront, mode->hback, mode->hsync);
     vs_finding_fix(finding, "make each horizontal figure even, so that it halves exactly");
-}
-
-static void judge_order(const vs_display *display, vs_result *result)
-{
-    const vs_display_end *panel = &display->panel, *source = &display->source;
-    if (panel->order && source->order && panel->order != source->order) {
-        vs_value *finding = vs_finding(
-            result, VS_ERROR, "links.order",
-            "the SoC's link for %s pixels, from %s, is wired to the panel's port for %s pixels, "
-            "from %s: each pair of pixels will be swapped",
-            source->order == VS_ODD_FIRST ? "odd" : "even", source->origin,
-            panel->order == VS_ODD_FIRST ? "odd" : "even", panel->origin);
-        vs_finding_fix(finding, "cross the two links, or swap the dual-lvds properties at the end "
-                                "where they are wrong");
-    } else if (panel->order == VS_EVEN_FIRST && !source->order) {
-        vs_value *finding = vs_finding(
-            result, VS_WARNING, "links.order",
-            "the panel's first port takes the even pixels, from %s, and a transmitter sends the "
-            "odd ones on its first link: wired straight, each pair of pixels will be swapped",
-            panel->origin);
-        vs_finding_fix(finding, "wire the first link to the panel's second port, or have the "
-                                "transmitter swap its links");
-    }
-}
-
-static void judge_source_mapping(const vs_plan *plan, vs_result *result)
-{
-    const vs_display *display = plan->display;
-    const vs_display_end *panel = &display->panel, *source = &display->source;
-    const vs_mapping *sent = source->mapping ? vs_mapping_find(source->mapping) : NULL;
-    const vs_mapping *read = panel->mapping ? vs_mapping_find(panel->mapping) : NULL;
-    if (!sent || !read)
-        return;
-    const bool compatible = vs_mapping_compatible(sent, read);
-    const bool is_the_plans = sent == plan->end[VS_TX].mapping && read == plan->end[VS_RX].mapping;
-    if (is_the_plans || (compatible && sent->depth >= read->depth))
-        return;
-    const bool is_dim = sent->depth == 6 && strcmp(read->name, "vesa-24") == 0;
-    vs_value *finding = vs_finding(result, compatible ? VS_WARNING : VS_ERROR,
-                                   compatible ? "depth.reduced" : "mapping.mismatch",
-                                   "the SoC sends %s, from %s, and the panel reads %s, from %s: %s",
-                                   sent->name, source->origin, read->name, panel->origin,
-                                   compatible ? "the lowest bits of each colour stay 0"
-                                   : is_dim   ? "the picture will have a quarter of its range"
-                                              : "colour bits will land in the wrong places");
-    vs_finding_fix(finding, "set the SoC's end to %s", read->name);
-    vs_finding_source(finding, "Linux's lvds-data-mapping.yaml");
-}
-
-static void judge_source_links(const vs_display *display, vs_result *result)
-{
-    const vs_display_end *panel = &display->panel, *source = &display->source;
-    if (!panel->links || !source->links || panel->links == source->links)
-        return;
-    vs_value *finding = vs_finding(
-        result, VS_ERROR, "links.mismatch",
-        "the SoC drives %u link%s, from %s, and the panel has %u, from %s: %s", source->links,
-        vs_plural(source->links), source->origin, panel->links, panel->origin,
-        source->links == 2 ? "the panel gets half the pixels at half the clock"
-                           : "the panel gets every pixel on one link, at twice its clock");
-    vs_finding_fix(finding, "set the SoC's end to %u link%s, as fsl,dual-channel does on an i.MX",
-                   panel->links, vs_plural(panel->links));
 }
 
 static void judge_interlace(const vs_display *display, vs_result *result)
@@ -337,50 +281,6 @@ static void judge_interlace(const vs_display *display, vs_result *result)
     cite_panel(display, finding);
 }
 
-/* A transmitter always agrees with its own mate, which says nothing of the panel. */
-static void judge_unknown_panel(const vs_plan *plan, vs_result *result)
-{
-    const vs_plan_end *tx = &plan->end[VS_TX];
-    const vs_display *display = plan->display;
-    const bool links_known = display && display->panel.links;
-    if (plan->rx_is_mate)
-        vs_result_not_checked(result,
-                              "the panel reads the mapping %s%s: nothing given says so (--rx, or a "
-                              "device tree)",
-                              tx->mapping->name,
-                              links_known      ? ""
-                              : tx->links == 2 ? " on two links"
-                                               : " on one link");
-    else if (!links_known && !plan->links && vs_part_max(plan->end[VS_RX].part, "links", 1) > 1)
-        vs_result_not_checked(result, "the panel has %s: nothing given says so",
-                              tx->links == 2 ? "two links" : "one link");
-
-    const vs_mapping *only_18_bit = vs_mapping_find("jeida-18");
-    if (!plan->rx_is_mate || !display || display->depth != only_18_bit->depth ||
-        vs_mapping_compatible(tx->mapping, only_18_bit))
-        return;
-    vs_value *finding = vs_finding(result, VS_WARNING, "mapping.doubtful",
-                                   "the panel has 6 bits a colour, and such panels read jeida-18, "
-                                   "which %s does not suit",
-                                   tx->mapping->name);
-    vs_finding_fix(finding, "send jeida-18 or jeida-24");
-    cite_panel(display, finding);
-}
-
-static void judge_panel_input(const vs_plan *plan, vs_result *result)
-{
-    const vs_display_end *panel = &plan->display->panel;
-    if (is_lvds(plan) || !panel->mapping)
-        return;
-    vs_value *finding = vs_finding(result, VS_WARNING, "panel.needs-lvds",
-                                   "the panel takes 7:1 LVDS as %s, and the link ends in parallel "
-                                   "video",
-                                   panel->mapping);
-    vs_finding_fix(finding, "put a 7:1 transmitter between the receiver and the panel, and check "
-                            "that as a link of its own");
-    vs_finding_source(finding, "%s", panel->origin);
-}
-
 void vs_display_judge(const vs_plan *plan, vs_result *result)
 {
     judge_porches(plan, result);
@@ -389,17 +289,14 @@ void vs_display_judge(const vs_plan *plan, vs_result *result)
     if (!wrong_unit && !judge_half_width(plan, result) && !judge_link_clock(plan, result))
         judge_refresh(plan, result);
     judge_even_figures(plan, result);
-    if (plan->end[VS_TX].mapping)
-        judge_unknown_panel(plan, result);
+    vs_display_judge_ends(plan, result);
 
     const vs_display *display = plan->display;
-    if (!display)
+    if (!display) {
+        judge_modeline_clock(plan, result);
         return;
+    }
     if (!wrong_unit && vs_clock_in_right_unit(&display->mode) == 0)
         judge_panel_clock(plan, result);
     judge_interlace(display, result);
-    judge_panel_input(plan, result);
-    judge_order(display, result);
-    judge_source_mapping(plan, result);
-    judge_source_links(display, result);
 }

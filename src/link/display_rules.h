@@ -12,4 +12,7 @@ void vs_display_judge(const vs_plan *plan, vs_result *result);
 /* The clock that was meant, if the mode's is off by a factor of a thousand or a million, else 0. */
 double vs_clock_in_right_unit(const vs_mode *mode);
 
+/* The share of vs_display_judge that is about mappings, links and pixel order. */
+void vs_display_judge_ends(const vs_plan *plan, vs_result *result);
+
 #endif

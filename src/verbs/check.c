@@ -27,9 +27,18 @@ static bool write_file(vs_job *job, const char *path, const vs_buffer *text)
     return vs_output_close(output);
 }
 
-/* Without -o the text is the result's `emitted`, which the command prints. */
+/* `plan` is the one that passes, or NULL. Without -o the text is the result's `emitted`, which the
+ * command prints. */
 static bool write_emitted(vs_job *job, unsigned emit, const vs_plan *plan)
 {
+    if (emit == EMIT_NOTHING)
+        return true;
+    if (!plan) {
+        vs_value *finding = vs_finding(job->result, VS_NOTE, "emit.nothing",
+                                       "nothing was emitted, since no mode was found that passes");
+        vs_finding_fix(finding, "mend the errors first");
+        return true;
+    }
     const char *path = vs_option(job, "output");
     vs_buffer text = {0};
     (emit == EMIT_DTS ? vs_emit_dts : vs_emit_modeline)(&text, plan);
@@ -49,7 +58,7 @@ static void describe_way_out(const vs_way_out *way, vs_result *result)
         vs_sheet_row(result, "Links\t%u", plan->wire.links);
     vs_sheet_row(result, "Modeline\t%s", vs_mode_modeline(&plan->mode).text);
     if (way->still) {
-        vs_sheet_row(result, "Still to mend\t%s, which no mode cures", way->still);
+        vs_sheet_row(result, "Still to mend\t%s", way->still);
         return;
     }
     vs_value *suggestion = vs_mode_put(result->data, "suggestion", &plan->mode);
@@ -60,30 +69,15 @@ static void describe_way_out(const vs_way_out *way, vs_result *result)
         vs_result_not_checked(result, "the panel accepts the way out's timing: see its datasheet");
 }
 
-/* The shared clock rule knows nothing of the panel's ranges or the cable, and the search does. */
-static void refine_clock_fix(const vs_way_out *way, vs_result *result)
-{
-    for (vs_value *finding = result->findings->first; finding; finding = finding->next) {
-        if (!vs_get(finding, "limit_hz") || way->changes_links)
-            continue;
-        if (way->found)
-            vs_finding_fix(finding, "use %s: --mode \"%s\"", way->how,
-                           vs_mode_modeline(&way->plan.mode).text);
-        else
-            vs_finding_fix(finding, "no mode of this size suits both the panel and the link; "
-                                    "leave out --part to compare the parts");
-    }
-}
-
 static void write_headline(const vs_plan *plan, const vs_way_out *way, vs_result *result)
 {
     const vs_mode *mode = &plan->mode;
     const vs_value *error = vs_first_error(result);
-    const char *outcome = "";
-    if (error)
-        outcome = vs_arena_printf(&result->arena, ": %s%s%s", vs_get_text(error, "id"),
-                                  way->found && !way->still ? "; it would pass with " : "",
-                                  way->found && !way->still ? way->how : "");
+    const char *outcome =
+        error ? vs_arena_printf(&result->arena, ": %s", vs_get_text(error, "id")) : "";
+    if (way->found && !way->still)
+        outcome = vs_arena_printf(&result->arena, "%s; it would pass with %s", outcome,
+                                  vs_way_out_words(&result->arena, way));
     vs_result_headline(result, "%dx%d at %.2f Hz, %s, on %s%s", mode->hactive, mode->vactive,
                        vs_mode_refresh_hz(mode), vs_si(mode->clock_hz, "Hz").text,
                        plan->end[VS_TX].part->name, outcome);
@@ -128,10 +122,9 @@ static bool check_one_part(vs_job *job, const vs_check *check, unsigned emit)
     if (!vs_check_link(job, check, check->display, &plan))
         return false;
     const bool passed = vs_result_passed(result);
-    if (!passed && !vs_way_out_find(job, &plan, &way))
+    if (!passed && !vs_way_out_find(job, check, &plan, &way))
         return false;
     write_headline(&plan, &way, result);
-    refine_clock_fix(&way, result);
     if (way.found)
         describe_way_out(&way, result);
 
@@ -142,14 +135,8 @@ static bool check_one_part(vs_job *job, const vs_check *check, unsigned emit)
         vs_bring_up_figures(&plan, result);
     describe_origins(&plan, result);
 
-    if (emit == EMIT_NOTHING)
-        return true;
-    if (passed || (way.found && !way.still))
-        return write_emitted(job, emit, passed ? &plan : &way.plan);
-    vs_value *finding = vs_finding(result, VS_NOTE, "emit.nothing",
-                                   "nothing was emitted, since no mode would make the link pass");
-    vs_finding_fix(finding, "mend the errors first");
-    return true;
+    const vs_plan *mended = way.found && !way.still ? &way.plan : NULL;
+    return write_emitted(job, emit, passed ? &plan : mended);
 }
 
 static bool check_every_part(vs_job *job, const vs_check *check, unsigned emit)
@@ -162,9 +149,7 @@ static bool check_every_part(vs_job *job, const vs_check *check, unsigned emit)
     if (!vs_check_parts(job, check, &bare))
         return false;
     describe_display(check->display, job->result);
-    vs_error invalid;
-    return emit == EMIT_NOTHING || !vs_mode_validate(&bare.mode, &invalid) ||
-           write_emitted(job, emit, &bare);
+    return write_emitted(job, emit, vs_result_passed(job->result) ? &bare : NULL);
 }
 
 static bool run(vs_job *job)

@@ -47,7 +47,7 @@ static void what_is_found_meets_every_limit_and_range(void **state)
                                           .vsync = range_around(&random, mode.vsync),
                                           .vback = range_around(&random, mode.vback)};
         vs_mode got;
-        if (!vs_retime(&mode, 60, &limits, &ranges, &got))
+        if (!vs_retime(&mode, 60, &limits, &ranges, true, &got))
             continue;
         found++;
         vs_error err;
@@ -71,7 +71,7 @@ static void a_short_porch_is_lengthened_at_the_cost_of_the_sync(void **state)
     const vs_mode_limits limits = {.hfront_min = 2, .hback_min = 3};
     vs_mode got;
     assert_true(
-        vs_retime(&mode, vs_mode_refresh_hz(&mode), &limits, &(vs_display_ranges){0}, &got));
+        vs_retime(&mode, vs_mode_refresh_hz(&mode), &limits, &(vs_display_ranges){0}, true, &got));
     assert_string_equal(vs_mode_modeline(&got).text,
                         "30.4 800 802 958 961 480 490 519 529 -hsync -vsync");
 }

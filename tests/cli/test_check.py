@@ -176,6 +176,40 @@ def test_the_socs_end_is_judged_with_or_without_a_part():
         assert "links.mismatch" in ids(found, "error")
 
 
+CHANNEL = 'lvds-channel@0 { fsl,data-mapping = "spwg"; fsl,data-width = <18>; %s };'
+
+
+@pytest.mark.parametrize("nodes, is_guess", [
+    (CHANNEL % panel_node(WXGA, "vesa-24"), False),
+    (CHANNEL % "" + panel_node(WXGA, "vesa-24"), True),
+    (CHANNEL % f"display-timings {{ wide {{ {properties(WXGA)} }}; }};"
+               "port@4 { out: endpoint { }; };"
+     + 'panel { data-mapping = "vesa-24"; port { endpoint { remote-endpoint = <&out>; }; }; };',
+     False),
+], ids=["inside", "excerpt", "timing-in-channel"])
+def test_the_socs_end_is_found_however_the_tree_is_laid_out(nodes, is_guess):
+    found = check(tree(nodes), status=1)
+    assert ids(found, "error") == ["mapping.mismatch"]
+    assert any("only channel" in fact for fact in found["assumed"]) == is_guess
+
+
+def test_one_link_at_a_dual_link_panels_clock_is_doubted():
+    path = tree(panel_node(FULL_HD, "vesa-24", ONE_PORT))
+    assert ids(check(path, "--part", "vesa-24")) == ["links.doubtful"]
+
+
+def test_a_rate_that_was_asked_for_is_not_taken_for_a_slip():
+    for size in ("1920x1080@30", "1920x1080@120"):
+        assert not check(size, "--part", "vesa-24")["findings"]
+
+
+def test_a_clock_is_compared_with_the_modelines():
+    found = check(WXGA, "--part", "sn75lvds83", "--clock", "64MHz")
+    assert "9.986% under" in finding(found, "clock.off-request")["message"]
+    found = check(WVGA, "--part", "max9217", "--clock", "40MHz", status=1)
+    assert figures(found["suggestion"]) == WVGA
+
+
 def test_crossed_dual_links():
     ports = ("ports { port@0 { dual-lvds-odd-pixels; a: endpoint { }; };"
              " port@1 { dual-lvds-even-pixels; b: endpoint { }; }; };")
@@ -195,6 +229,31 @@ def test_the_way_out_tries_two_links_then_blanking_then_the_rate():
     assert way_out(WXGA, "--part", "sn75lvds83")["suggestion"]["change"] == "less blanking"
     slower = way_out(WXGA, "--part", "isl76322")["suggestion"]
     assert slower["change"] == "a lower refresh rate" and 45 <= slower["refresh_hz"] < 49
+
+
+def test_two_links_with_less_blanking_come_before_a_lower_rate():
+    found = check((193_250_000, 1920, 136, 200, 336, 1200, 3, 6, 36), "--part", "vt1637",
+                  "--links", "1", status=1)
+    suggestion = found["suggestion"]
+    assert suggestion["change"] == "two links and less blanking" and suggestion["links"] == 2
+    assert "--links 2 --mode" in finding(found, "clock.too-high")["fix"]
+    check(suggestion["modeline"], "--part", "vt1637", "--links", "2")
+
+
+def test_a_lower_rate_keeps_usable_blanking_and_says_what_it_costs():
+    found = way_out("2560x1600", "--part", "vt1637")
+    assert min(found["suggestion"][key] for key in ("hfront", "hsync", "hback")) >= 8
+    assert "39 Hz, which few panels take" in finding(found, "clock.too-high")["fix"]
+    found = check("1024x600", "--part", "isl34341", "--clock", "49MHz", status=1)
+    assert found["suggestion"]["refresh_hz"] == pytest.approx(60, abs=0.01)
+
+
+@pytest.mark.parametrize("option", [("--board", "supply=5V"), ("--board", "duty=10%"),
+                                    ("--need", "aec-q100")])
+def test_no_suggestion_where_the_design_would_still_fail(option):
+    found = check(WSVGA, "--part", "isl34341", *option, "--emit", "modeline", status=1)
+    assert "suggestion" not in found and "emitted" not in found
+    assert "less blanking" in finding(found, "clock.too-high")["fix"]
 
 
 def test_the_way_out_stays_inside_the_panels_ranges():
@@ -239,7 +298,14 @@ def test_json_keeps_standard_output_and_holds_what_is_emitted():
 def test_nothing_is_emitted_that_would_fail():
     check(tree(panel_node(WXGA, "vesa-24")), "--part", "vt1637", "--emit", "dts", "-o", "out.dts",
           status=1)
+    check("3840x2160", "--emit", "dts", "-o", "out.dts", status=1)
     assert not Path("out.dts").exists()
+
+
+def test_an_emitted_tree_keeps_the_edges_of_de_and_the_clock():
+    node = panel_node(WSVGA).replace("hactive", "de-active = <1>; pixelclk-active = <0>; hactive")
+    emitted = check(tree(node), "--part", "isl34341", "--emit", "dts", status=1)["emitted"]
+    assert "de-active = <1>;" in emitted and "pixelclk-active = <0>;" in emitted
 
 
 def test_the_bring_up_sheet():
@@ -350,6 +416,16 @@ def test_each_timing_of_a_file_gets_a_verdict():
         ("big", "fail"), ("small", "pass"), ("second", "fail")]
     assert "/second" in finding(found, "panel.other-fails")["message"]
     assert figures(check(path, "--part", "isl34341", "--panel", "big", status=1)["mode"]) == WXGA
+
+
+def test_a_pass_does_not_hide_another_lvds_panel_that_fails():
+    first = panel_node(WXGA, "jeida-18", name="first")
+    path = tree(first, panel_node(WXGA, "vesa-24", name="second"))
+    assert ids(check(path, "--part", "vt1637", status=1), "error") == ["panel.other-fails"]
+    text = run("check", "--mode", path, "--part", "vt1637", status=1).stdout
+    assert text.startswith("FAIL  /first passes, but /second fails")
+    check(path, "--part", "vt1637", "--panel", "first")
+    check(tree(first, panel_node(WXGA, "vesa-24", extra='status = "disabled";')), "--part", "vt1637")
 
 
 @pytest.mark.parametrize("options, message", [

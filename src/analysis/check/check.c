@@ -22,6 +22,15 @@ bool vs_check_read(vs_job *job, vs_check *check)
     return check->display;
 }
 
+void vs_check_rules(const vs_check *check, const vs_plan *plan, vs_result *result)
+{
+    if (check)
+        vs_needs_judge(&check->needs, plan, result);
+    vs_plan_judge(plan, result);
+    if (check)
+        vs_board_judge(&check->board, plan, result);
+}
+
 bool vs_check_link(vs_job *job, const vs_check *check, const vs_display *display, vs_plan *plan)
 {
     if (!vs_plan_parts_for(plan, job, display))
@@ -30,14 +39,15 @@ bool vs_check_link(vs_job *job, const vs_check *check, const vs_display *display
     if (!vs_plan_mode(plan, job, 0, 0) || !vs_plan_settle(plan, job->err) ||
         !vs_tune_plan(job, plan))
         return false;
-    vs_needs_judge(&check->needs, plan, job->result);
-    vs_plan_judge(plan, job->result);
-    vs_board_judge(&check->board, plan, job->result);
+    vs_check_rules(check, plan, job->result);
     return vs_cable_check(job, plan);
 }
 
 const vs_value *vs_first_error(const vs_result *result)
 {
+    const vs_value *cause_of_others = vs_result_find(result, "clock.wrong-unit");
+    if (cause_of_others)
+        return cause_of_others;
     VS_EACH (finding, result->findings) {
         const char *severity = vs_get_text(finding, "severity");
         if (severity && vs_same(severity, "error") && vs_get_text(finding, "id") &&

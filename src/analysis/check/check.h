@@ -16,10 +16,13 @@ typedef struct vs_check {
 
 bool vs_check_read(vs_job *job, vs_check *check);
 
+/* Every rule but the cable's. Without `check`, only those that `send` shares. */
+void vs_check_rules(const vs_check *check, const vs_plan *plan, vs_result *result);
+
 /* Plans the job's link for a display, which may be NULL, and adds every finding. */
 bool vs_check_link(vs_job *job, const vs_check *check, const vs_display *display, vs_plan *plan);
 
-/* The first finding that is an error, or NULL. */
+/* The error to name first, or NULL. */
 const vs_value *vs_first_error(const vs_result *result);
 
 /* Without --part: the table of parts, as `parts`, and the verdict. `bare` gets the mode and the

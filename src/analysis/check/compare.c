@@ -49,16 +49,25 @@ static const char *link_text(vs_arena *arena, const vs_plan *plan)
                            wire->links == 2 ? "two links" : "one link", wire->lanes, rate.text);
 }
 
-/* Every error, for "why not", or else the ids of the warnings. */
+/* A message without the consequences that follow its colon. */
+static const char *gist_of(vs_arena *arena, const char *message)
+{
+    const char *colon = strstr(message, ": ");
+    return colon ? vs_arena_printf(arena, "%.*s", (int)(colon - message), message) : message;
+}
+
+/* Every error, for "why not", or else `text` and the ids of the warnings. */
 static const char *remarks_of(vs_arena *arena, const vs_result *result, const char *text)
 {
     const bool passed = vs_result_passed(result);
     text = passed ? text : "";
     VS_EACH (finding, result->findings) {
-        const char *severity = vs_get_text(finding, "severity"), *id = vs_get_text(finding, "id");
-        const char *remark = passed ? id : vs_get_text(finding, "message");
-        if (severity && remark && vs_same(severity, passed ? "warning" : "error") &&
-            !strstr(text, remark))
+        const char *severity = vs_get_text(finding, "severity");
+        const char *words = vs_get_text(finding, passed ? "id" : "message");
+        if (!severity || !words || !vs_same(severity, passed ? "warning" : "error"))
+            continue;
+        const char *remark = gist_of(arena, words);
+        if (!strstr(text, remark))
             text = vs_arena_printf(arena, "%s%s%s%s", text, *text ? "; " : "",
                                    passed ? "warning " : "", remark);
     }
@@ -154,7 +163,11 @@ static bool read_bare_plan(vs_job *job, const vs_check *check, vs_plan *bare)
     const bool ok = (!receiver || vs_part_load(&trial, receiver)) &&
                     vs_check_link(&trial, check, check->display, &plan);
     if (ok)
-        *bare = (vs_plan){.mode = plan.mode, .display = check->display, .wire.has_clock = true};
+        *bare = (vs_plan){.mode = plan.mode,
+                          .asked_clock_hz = plan.asked_clock_hz,
+                          .asked_refresh_hz = plan.asked_refresh_hz,
+                          .display = check->display,
+                          .wire.has_clock = true};
     if (ok && check->display) {
         const vs_display_end *panel = &check->display->panel;
         bare->end[VS_RX].mapping = panel->mapping ? vs_mapping_find(panel->mapping) : NULL;
@@ -183,11 +196,11 @@ bool vs_check_parts(vs_job *job, const vs_check *check, vs_plan *bare)
     vs_result_headline(result, "%zu of %zu transmitters carry %dx%d at %.2f Hz%s%s", table.carriers,
                        table.tried, mode->hactive, mode->vactive, vs_mode_refresh_hz(mode),
                        table.carriers ? ": " : "", table.carrier_names);
-    if (vs_first_error(result))
+    if (vs_first_error(result)) {
         vs_result_headline(result, "%dx%d at %.2f Hz, whatever the part: %s", mode->hactive,
                            mode->vactive, vs_mode_refresh_hz(mode),
                            vs_get_text(vs_first_error(result), "id"));
-    if (table.carriers == 0) {
+    } else if (table.carriers == 0) {
         vs_value *finding = vs_finding(result, VS_ERROR, "parts.none",
                                        "none of the %zu transmitters passes", table.tried);
         vs_finding_fix(finding, "name one with --part, and check looks for a mode that it carries");

@@ -18,8 +18,15 @@ static void emit_figure(vs_buffer *out, const char *name, double value, vs_range
         vs_buffer_printf(out, "\t\t\t%s = <%.0f>;\n", name, value);
 }
 
-static void emit_timing(vs_buffer *out, const vs_mode *mode, const vs_display_ranges *ranges)
+static void emit_level(vs_buffer *out, const char *name, vs_stated_level level)
 {
+    if (level != VS_LEVEL_UNSTATED)
+        emit_figure(out, name, level == VS_STATED_HIGH, (vs_range){0});
+}
+
+static void emit_timing(vs_buffer *out, const vs_mode *mode, const vs_display *display)
+{
+    const vs_display_ranges *ranges = &display->ranges;
     const vs_range none = {0};
     vs_buffer_printf(out, "\n\t\tpanel-timing {\n\t\t\t/* %dx%d at %.2f Hz */\n", mode->hactive,
                      mode->vactive, vs_mode_refresh_hz(mode));
@@ -35,6 +42,8 @@ static void emit_timing(vs_buffer *out, const vs_mode *mode, const vs_display_ra
     emit_figure(out, "vback-porch", mode->vback, ranges->vback);
     emit_figure(out, "hsync-active", mode->hsync_positive, none);
     emit_figure(out, "vsync-active", mode->vsync_positive, none);
+    emit_level(out, "de-active", display->de_active);
+    emit_level(out, "pixelclk-active", display->pixel_clock_active);
     vs_buffer_puts(out, "\t\t};\n");
 }
 
@@ -62,7 +71,7 @@ void vs_emit_dts(vs_buffer *out, const vs_plan *plan)
         vs_buffer_printf(out, "\t\tdata-mapping = \"%s\";\n", panel->mapping->name);
     if (panel->mirror)
         vs_buffer_puts(out, "\t\tdata-mirror;\n");
-    emit_timing(out, &plan->mode, &display->ranges);
+    emit_timing(out, &plan->mode, display);
     if (panel->links == 2)
         emit_dual_ports(out, display->panel.order == VS_EVEN_FIRST);
     vs_buffer_puts(out, "\t};\n};\n");

@@ -7,6 +7,9 @@
 enum { FRONT, SYNC, BACK, PARTS };
 enum { ACROSS, DOWN, AXES };
 
+/* Without a range from the panel, a porch or a sync is cut this far, and further only in need. */
+enum { SMALL_CLOCKS = 8, SMALL_LINES = 2 };
+
 /* One direction's blanking, and how far each part of it may move. */
 typedef struct blanking {
     int size[PARTS], least[PARTS], most[PARTS];
@@ -55,7 +58,6 @@ static bool repair(blanking *axis)
 static bool bound_blanking(const vs_mode *mode, const vs_mode_limits *limits,
                            const vs_display_ranges *ranges, blanking axes[AXES])
 {
-    enum { SMALL_CLOCKS = 8, SMALL_LINES = 2 };
     blanking *across = &axes[ACROSS], *down = &axes[DOWN];
     set_part(across, FRONT, mode->hfront, ranges->hfront, limits->hfront_min, SMALL_CLOCKS);
     set_part(across, SYNC, mode->hsync, ranges->hsync, 0, SMALL_CLOCKS);
@@ -126,7 +128,7 @@ static bool has_ranged_part(const blanking *axis)
 }
 
 bool vs_retime(const vs_mode *mode, double refresh_hz, const vs_mode_limits *limits,
-               const vs_display_ranges *ranges, vs_mode *retimed)
+               const vs_display_ranges *ranges, bool at_any_cost, vs_mode *retimed)
 {
     blanking axes[AXES];
     *retimed = *mode;
@@ -137,7 +139,7 @@ bool vs_retime(const vs_mode *mode, double refresh_hz, const vs_mode_limits *lim
         return true;
 
     /* Further than that, nothing of the given blanking is left to keep. */
-    if (has_ranged_part(&axes[ACROSS]) || has_ranged_part(&axes[DOWN]) ||
+    if (!at_any_cost || has_ranged_part(&axes[ACROSS]) || has_ranged_part(&axes[DOWN]) ||
         !vs_timing_invent(mode->hactive, mode->vactive, refresh_hz, limits, retimed))
         return false;
     retimed->hsync_positive = mode->hsync_positive;

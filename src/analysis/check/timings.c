@@ -49,19 +49,25 @@ static bool judge(vs_job *job, const vs_check *check, const vs_display *display,
     return ok;
 }
 
-/* A spare timing that fails is only a row of the table, but another panel in use is a finding. */
-static void warn_of_panel(const vs_check *check, const vs_display *display, const char *reason,
-                          vs_result *result)
+/* A spare timing that fails is only a row of the table. Another panel in use is a finding: an error
+ * if it is on LVDS, since a pass must not hide it, and a warning if it is on some other output. */
+static void judge_other_panel(const vs_check *check, const vs_display *display, const char *reason,
+                              vs_result *result)
 {
     const char *chosen = check->display->panel_name;
     if (!display->native || display->disabled || !display->panel_name || !chosen ||
         vs_same(display->panel_name, chosen))
         return;
+    if (display->is_lvds && vs_result_passed(result))
+        vs_result_headline(result, "%s passes, but %s fails: %s", chosen, display->panel_name,
+                           reason);
     vs_value *finding =
-        vs_finding(result, VS_WARNING, "panel.other-fails",
-                   "the verdict is about %s, and the file's other panel %s fails: %s", chosen,
+        vs_finding(result, display->is_lvds ? VS_ERROR : VS_WARNING, "panel.other-fails",
+                   "the sheet is about %s, and the file's other panel %s fails: %s", chosen,
                    display->panel_name, reason);
-    vs_finding_fix(finding, "see why with --panel %zu", (size_t)(display - check->list.items) + 1);
+    vs_finding_fix(finding, "see why with --panel %zu, or judge %s alone with --panel %zu",
+                   (size_t)(display - check->list.items) + 1, chosen,
+                   (size_t)(check->display - check->list.items) + 1);
     vs_finding_source(finding, "%s", display->origin);
 }
 
@@ -72,7 +78,7 @@ bool vs_check_timings(vs_job *job, const vs_check *check)
         return true;
     vs_result *result = job->result;
     vs_value *rows = vs_put(result->data, "timings", VS_ARRAY);
-    vs_sheet_section(result, "Each timing of %s (the verdict is about %s; --panel picks another)",
+    vs_sheet_section(result, "Each timing of %s (the sheet is about %s; --panel picks another)",
                      list->file, check->display->name);
     vs_sheet_header(result, "%s\tVerdict", VS_DISPLAY_HEADER);
 
@@ -90,7 +96,7 @@ bool vs_check_timings(vs_job *job, const vs_check *check)
         vs_sheet_row(result, "%s\t%s%s%s", vs_display_cells(job->arena, list, i), word,
                      *verdict.reason ? ": " : "", verdict.reason);
         if (!verdict.passed)
-            warn_of_panel(check, display, verdict.reason, result);
+            judge_other_panel(check, display, verdict.reason, result);
     }
     if (count < list->count)
         vs_result_not_checked(result, "the other %zu timings of %s, which --panel can pick",

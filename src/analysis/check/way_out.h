@@ -2,17 +2,20 @@
 #ifndef VS_ANALYSIS_CHECK_WAY_OUT_H
 #define VS_ANALYSIS_CHECK_WAY_OUT_H
 
-#include "link/plan.h"
+#include "analysis/check/check.h"
 
 typedef struct vs_way_out {
-    bool found, changes_links;
+    bool found, changes_links, changes_mode;
     vs_plan plan;      /* settled */
     const char *how;   /* "less blanking" */
     const char *still; /* the id of an error that no mode can cure, or NULL if the plan passes */
 } vs_way_out;
 
-/* Finds nothing if the errors have no bearing on the mode or the links. False if it could not look.
- */
-bool vs_way_out_find(vs_job *job, const vs_plan *plan, vs_way_out *way);
+/* Puts what it finds into the fix of the job's clock findings too. Finds nothing if the errors have
+ * no bearing on the mode or the links. `check` may be NULL. False if it could not look. */
+bool vs_way_out_find(vs_job *job, const vs_check *check, const vs_plan *plan, vs_way_out *way);
+
+/* `how`, with the refresh rate where that changes. */
+const char *vs_way_out_words(vs_arena *arena, const vs_way_out *way);
 
 #endif

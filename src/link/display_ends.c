@@ -1,0 +1,147 @@
+/* The panel's end of an LVDS link against the transmitter's, and against the SoC's in a tree. */
+#include "link/display_rules.h"
+
+#include "base/text.h"
+#include "video/display.h"
+
+#include <string.h>
+
+/* The fastest single link among common chipsets. Faster panels have two. */
+static const double fastest_link_hz = 112e6;
+
+static void judge_order(const vs_display *display, vs_result *result)
+{
+    const vs_display_end *panel = &display->panel, *source = &display->source;
+    if (panel->order && source->order && panel->order != source->order) {
+        vs_value *finding = vs_finding(
+            result, VS_ERROR, "links.order",
+            "the SoC's link for %s pixels, from %s, is wired to the panel's port for %s pixels, "
+            "from %s: each pair of pixels will be swapped",
+            source->order == VS_ODD_FIRST ? "odd" : "even", source->origin,
+            panel->order == VS_ODD_FIRST ? "odd" : "even", panel->origin);
+        vs_finding_fix(finding, "cross the two links, or swap the dual-lvds properties at the end "
+                                "where they are wrong");
+    } else if (panel->order == VS_EVEN_FIRST && !source->order) {
+        vs_value *finding = vs_finding(
+            result, VS_WARNING, "links.order",
+            "the panel's first port takes the even pixels, from %s, and a transmitter sends the "
+            "odd ones on its first link: wired straight, each pair of pixels will be swapped",
+            panel->origin);
+        vs_finding_fix(finding, "wire the first link to the panel's second port, or have the "
+                                "transmitter swap its links");
+    }
+}
+
+static void judge_source_mapping(const vs_plan *plan, vs_result *result)
+{
+    const vs_display *display = plan->display;
+    const vs_display_end *panel = &display->panel, *source = &display->source;
+    const vs_mapping *sent = source->mapping ? vs_mapping_find(source->mapping) : NULL;
+    const vs_mapping *read = panel->mapping ? vs_mapping_find(panel->mapping) : NULL;
+    if (!sent || !read)
+        return;
+    const bool compatible = vs_mapping_compatible(sent, read);
+    const bool is_the_plans = sent == plan->end[VS_TX].mapping && read == plan->end[VS_RX].mapping;
+    if (is_the_plans || (compatible && sent->depth >= read->depth))
+        return;
+    const bool is_dim = sent->depth == 6 && strcmp(read->name, "vesa-24") == 0;
+    vs_value *finding = vs_finding(result, compatible ? VS_WARNING : VS_ERROR,
+                                   compatible ? "depth.reduced" : "mapping.mismatch",
+                                   "the SoC sends %s, from %s, and the panel reads %s, from %s: %s",
+                                   sent->name, source->origin, read->name, panel->origin,
+                                   compatible ? "the lowest bits of each colour stay 0"
+                                   : is_dim   ? "the picture will have a quarter of its range"
+                                              : "colour bits will land in the wrong places");
+    vs_finding_fix(finding, "set the SoC's end to %s", read->name);
+    vs_finding_source(finding, "Linux's lvds-data-mapping.yaml");
+}
+
+static void judge_source_links(const vs_display *display, vs_result *result)
+{
+    const vs_display_end *panel = &display->panel, *source = &display->source;
+    if (!panel->links || !source->links || panel->links == source->links)
+        return;
+    vs_value *finding = vs_finding(
+        result, VS_ERROR, "links.mismatch",
+        "the SoC drives %u link%s, from %s, and the panel has %u, from %s: %s", source->links,
+        vs_plural(source->links), source->origin, panel->links, panel->origin,
+        source->links == 2 ? "the panel gets half the pixels at half the clock"
+                           : "the panel gets every pixel on one link, at twice its clock");
+    vs_finding_fix(finding, "set the SoC's end to %u link%s, as fsl,dual-channel does on an i.MX",
+                   panel->links, vs_plural(panel->links));
+}
+
+/* A transmitter always agrees with its own mate, which says nothing of the panel. */
+static void judge_unknown_panel(const vs_plan *plan, vs_result *result)
+{
+    const vs_plan_end *tx = &plan->end[VS_TX];
+    const vs_display *display = plan->display;
+    const bool links_known = display && display->panel.links;
+    if (plan->rx_is_mate)
+        vs_result_not_checked(result,
+                              "the panel reads the mapping %s%s: nothing given says so (--rx, or a "
+                              "device tree)",
+                              tx->mapping->name,
+                              links_known      ? ""
+                              : tx->links == 2 ? " on two links"
+                                               : " on one link");
+    else if (!links_known && !plan->links && vs_part_max(plan->end[VS_RX].part, "links", 1) > 1)
+        vs_result_not_checked(result, "the panel has %s: nothing given says so",
+                              tx->links == 2 ? "two links" : "one link");
+
+    const vs_mapping *only_18_bit = vs_mapping_find("jeida-18");
+    if (!plan->rx_is_mate || !display || display->depth != only_18_bit->depth ||
+        vs_mapping_compatible(tx->mapping, only_18_bit))
+        return;
+    vs_value *finding = vs_finding(result, VS_WARNING, "mapping.doubtful",
+                                   "the panel has 6 bits a colour, and such panels read jeida-18, "
+                                   "which %s does not suit",
+                                   tx->mapping->name);
+    vs_finding_fix(finding, "send jeida-18 or jeida-24");
+    vs_finding_source(finding, "%s", display->origin);
+}
+
+static void judge_panel_input(const vs_plan *plan, vs_result *result)
+{
+    const vs_display_end *panel = &plan->display->panel;
+    if (plan->wire.has_clock || !panel->mapping)
+        return;
+    vs_value *finding = vs_finding(result, VS_WARNING, "panel.needs-lvds",
+                                   "the panel takes 7:1 LVDS as %s, and the link ends in parallel "
+                                   "video",
+                                   panel->mapping);
+    vs_finding_fix(finding, "put a 7:1 transmitter between the receiver and the panel, and check "
+                            "that as a link of its own");
+    vs_finding_source(finding, "%s", panel->origin);
+}
+
+/* No part's range objects where the transmitter is only a mapping. */
+static void judge_one_fast_link(const vs_plan *plan, vs_result *result)
+{
+    const vs_display_end *panel = &plan->display->panel;
+    const double clock_hz = plan->mode.clock_hz;
+    if (panel->links != 1 || clock_hz <= fastest_link_hz ||
+        vs_result_find(result, "clock.too-high"))
+        return;
+    vs_value *finding =
+        vs_finding(result, VS_WARNING, "links.doubtful",
+                   "the panel is described with one link at %s, and panels above %s nearly always "
+                   "have two",
+                   vs_si(clock_hz, "Hz").text, vs_si(fastest_link_hz, "Hz").text);
+    vs_finding_fix(finding, "if it has two, add dual-lvds-odd-pixels and dual-lvds-even-pixels to "
+                            "its ports, or fsl,dual-channel on an i.MX");
+    vs_finding_source(finding, "%s", panel->origin);
+}
+
+void vs_display_judge_ends(const vs_plan *plan, vs_result *result)
+{
+    if (plan->end[VS_TX].mapping)
+        judge_unknown_panel(plan, result);
+    if (!plan->display)
+        return;
+    judge_panel_input(plan, result);
+    judge_order(plan->display, result);
+    judge_source_mapping(plan, result);
+    judge_source_links(plan->display, result);
+    judge_one_fast_link(plan, result);
+}
