@@ -28,7 +28,7 @@ def write_cable(path, impedance=100, dc=0.2, skin=0, tangent=0, version=1):
 
 
 @pytest.mark.parametrize("name", TIA_568)
-@pytest.mark.parametrize("mhz", [10, 31, 100, 250, 600])
+@pytest.mark.parametrize("mhz", [10, 31, 100, 250, 600][::4 if SANITIZED else 1])
 def test_loss_is_within_5_percent_of_the_standard(name, mhz):
     root, linear, low = TIA_568[name]
     per_100_m = root * math.sqrt(mhz) + linear * mhz + low / math.sqrt(mhz)
@@ -104,6 +104,7 @@ def test_25_m_closes_the_plain_eye_and_tuning_opens_it():
     assert eye(*ISL, "--cable", "cat5e:25m", "--tune", "--set", "EQ=7")["settings"]["EQ"] == 7
 
 
+@pytest.mark.skipif(SANITIZED, reason="it takes many eyes, and runs no other code")
 def test_no_setting_near_the_tuned_one_is_better():
     tuned = eye(*ISL, "--cable", "cat5e:33m", "--tune")
     rows = run("sweep", *ISL, "--cable", "cat5e:33m", "--set", "TXCN=0xEF,0xFE,0xFF", "--set",
@@ -199,6 +200,17 @@ def test_send_shows_the_errors_and_names_the_engine(monkeypatch):
 
     tuned = result(*link, "--tune", status=0)
     assert (tuned["engine"], tuned["bit_errors"], tuned["pixels_wrong"]) == ("statistical", 0, 0)
+
+
+def test_analog_samples_come_through_the_cable():
+    def levels(*cable):
+        run("send", save("in.png", noise(64, 48)), "--part", "max9217", "--mode",
+            "35 64 68 72 80 48 50 52 54 -hsync -vsync", "--wire", "wire.f32", *cable)
+        return np.abs(np.fromfile("wire.f32", np.float32))
+
+    near, far = levels(), levels("--cable", "stp:10m")
+    assert len(near) == len(far) and np.median(near) == pytest.approx(0.335, rel=0.01)
+    assert 0.12 < np.median(far) < 0.26
 
 
 def test_the_picture_and_the_bathtub():

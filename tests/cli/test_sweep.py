@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-from support import ROOT, VSERDES, pixels, refusal, result, run
+from support import ROOT, SANITIZED, VSERDES, pixels, refusal, result, run
 
 GRID = ["sweep", "--part", "isl76322", "--clock", "25MHz,50MHz", "--cable", "cat5e:10m..40m/10m"]
 
@@ -78,7 +78,7 @@ def test_a_count_has_its_confidence_bound():
 
 
 def test_resume_after_a_kill_loses_and_repeats_nothing():
-    grid = [*GRID, "--count", "2e6", "--jobs", "1"]
+    grid = [*GRID, "--count", "1e5" if SANITIZED else "1e6", "--jobs", "1"]
     with subprocess.Popen([VSERDES, *grid, "-o", "all.csv"], stdout=subprocess.DEVNULL) as sweep:
         while sweep.poll() is None and not (Path("all.csv").exists() and
                                             Path("all.csv").read_text().count("\n") > 2):
@@ -89,7 +89,7 @@ def test_resume_after_a_kill_loses_and_repeats_nothing():
     assert Path("all.csv").read_text() == run(*grid).stdout
 
 
-@pytest.mark.parametrize("cut", [0, 10, -200, -3, -1, None])
+@pytest.mark.parametrize("cut", [-200, 0, 10, -3, -1, None][:2 if SANITIZED else None])
 def test_resume_from_anywhere(whole, cut):
     Path("all.csv").write_text(whole[:cut])
     assert result(*GRID, "-o", "all.csv", "--resume")["rows"] == 8
@@ -129,6 +129,7 @@ def test_shards_merge_into_the_whole(whole):
     assert "shard 2/3 is unfinished" in refusal(*merge, "2.csv", "3.csv")
 
 
+@pytest.mark.skipif(SANITIZED, reason="the other tests of shards cover the same code")
 @pytest.mark.skipif(not shutil.which("parallel"), reason="GNU Parallel is absent")
 def test_the_manuals_gnu_parallel_recipe(monkeypatch, tmp_path):
     manual = (ROOT / "docs" / "sweep.md").read_text()

@@ -20,6 +20,7 @@ typedef struct merge {
     const char *header;
     size_t columns;
     vs_cells cells;
+    vs_tally tally;
     vs_row_key grid;       /* the first row that was seen */
     const char *grid_from; /* and its file */
     uint64_t stride;       /* from a row of a shard to its next, once that was seen */
@@ -116,12 +117,11 @@ static bool join(merge *m)
 {
     vs_job *job = m->job;
     const char *path = vs_option(job, "output");
-    vs_tally tally;
     if (!m->grid_from)
         return vs_fail(job->err, "the files have no rows: the shards are missing or unfinished");
     if (!vs_cells_split(&m->cells, m->header))
         return vs_fail_memory(job->err);
-    vs_output *output = vs_tally_start(&tally, job, &m->cells, m->grid.rows)
+    vs_output *output = vs_tally_start(&m->tally, job, &m->cells, m->grid.rows)
                             ? vs_output_open(job, path ? path : "-")
                             : NULL;
     if (!output)
@@ -134,12 +134,12 @@ static bool join(merge *m)
         if (!vs_cells_split(&m->cells, s->line))
             return vs_fail_memory(job->err);
         vs_output_printf(output, "%s\n", s->line);
-        vs_tally_add(&tally, &m->cells, &s->key);
+        vs_tally_add(&m->tally, &m->cells, &s->key);
         if (!advance(m, s) || !vs_output_ok(output) ||
             !vs_job_progress(job, "merging", (double)number / (double)m->grid.rows))
             return false;
     }
-    return vs_output_close(output) && vs_tally_finish(&tally);
+    return vs_output_close(output) && vs_tally_finish(&m->tally);
 }
 
 bool vs_sweep_merge(vs_job *job)
@@ -151,6 +151,7 @@ bool vs_sweep_merge(vs_job *job)
     ok = ok && join(&m);
     for (size_t i = 0; i < m.count; i++)
         vs_input_close(m.shards[i].input);
+    vs_tally_close(&m.tally);
     vs_buffer_free(&m.cells.text);
     return ok;
 }

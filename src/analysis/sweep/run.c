@@ -220,6 +220,7 @@ bool vs_sweep_run(vs_job *job)
     const bool ok = vs_grid_read(&s->grid, job) && read_shard(s) && vs_grid_check(&s->grid, job) &&
                     open_table(s) && work(s) && vs_output_close(s->output) &&
                     vs_tally_finish(&s->tally);
+    vs_tally_close(&s->tally);
     vs_buffer_free(&s->header);
     vs_buffer_free(&s->cells.text);
     free(s);

@@ -1,15 +1,6 @@
 #include "analysis/sweep/tally.h"
 
 #include "base/text.h"
-#include "formats/picture_file.h"
-
-/* So that a name that cannot be written shows before the work, and not after it. */
-static bool check_name(vs_job *job, const char *path)
-{
-    vs_picture_writer *writer = vs_picture_writer_open(job, path, NULL, 1);
-    vs_picture_writer_close(writer);
-    return writer != NULL;
-}
 
 bool vs_tally_start(vs_tally *tally, vs_job *job, const vs_cells *header, uint64_t rows)
 {
@@ -18,7 +9,7 @@ bool vs_tally_start(vs_tally *tally, vs_job *job, const vs_cells *header, uint64
     if (asked && rows > VS_MAP_ROWS)
         return vs_fail(job->err, "--map draws at most %s rows, and this sweep has %s",
                        vs_grouped(VS_MAP_ROWS).text, vs_grouped(rows).text);
-    if (asked && !check_name(job, vs_option(job, "map")))
+    if (asked && !(tally->map = vs_picture_writer_open(job, vs_option(job, "map"), NULL, 1)))
         return false;
     tally->is_mapped = rows <= VS_MAP_ROWS && (asked || job->result->wants_figures);
     if (!tally->is_mapped)
@@ -48,7 +39,6 @@ bool vs_tally_finish(const vs_tally *tally)
 {
     vs_job *job = tally->job;
     vs_result *result = job->result;
-    const char *path = vs_option(job, "map");
     result->is_listing = true;
     vs_put_count(result->data, "rows", tally->rows);
     vs_put_count(result->data, "rows_passed", tally->passed);
@@ -60,8 +50,9 @@ bool vs_tally_finish(const vs_tally *tally)
         return true;
 
     vs_picture picture = {0};
-    const bool ok =
-        vs_tally_map(tally, &picture) && (!path || vs_picture_save(job, path, &picture));
+    const bool ok = vs_tally_map(tally, &picture) &&
+                    (!tally->map || (vs_picture_writer_put(tally->map, &picture) &&
+                                     vs_picture_writer_finish(tally->map)));
     if (ok)
         vs_result_figure(result, &(vs_figure){.title = "Pass and fail map",
                                               .pixels = picture.pixels,
@@ -69,4 +60,9 @@ bool vs_tally_finish(const vs_tally *tally)
                                               .height = picture.height});
     vs_picture_free(&picture);
     return ok;
+}
+
+void vs_tally_close(vs_tally *tally)
+{
+    vs_picture_writer_close(tally->map);
 }

@@ -4,7 +4,7 @@
 #define VS_ANALYSIS_SWEEP_TALLY_H
 
 #include "analysis/sweep/table.h"
-#include "video/picture.h"
+#include "formats/picture_file.h"
 
 enum { VS_MAP_ROWS = 1 << 16 };
 
@@ -14,7 +14,8 @@ typedef struct vs_tally {
 
     /* Kept only for a map. */
     bool is_mapped;
-    size_t columns; /* that describe a case */
+    vs_picture_writer *map; /* opened first, so that a bad name costs no work */
+    size_t columns;         /* that describe a case */
     const char *names[VS_GRID_AXES];
     const char **cases; /* `columns` for each row */
     enum { VS_ROW_FAILS, VS_ROW_WARNS, VS_ROW_PASSES } * verdicts;
@@ -26,6 +27,7 @@ void vs_tally_add(vs_tally *tally, const vs_cells *row, const vs_row_key *key);
 
 /* Fills the result, and writes --map. */
 bool vs_tally_finish(const vs_tally *tally);
+void vs_tally_close(vs_tally *tally);
 
 /* The option with the most values runs across, and each combination of the others has a line. */
 bool vs_tally_map(const vs_tally *tally, vs_picture *picture);
