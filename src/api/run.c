@@ -1,26 +1,35 @@
 #include "api/run.h"
 
+#include "api/command_line.h"
 #include "api/request.h"
 #include "api/result.h"
 
 #include "base/output.h"
 #include "base/text.h"
+#include "report/report.h"
 
 bool vs_open_report(vs_job *job, vs_output **report)
 {
     const char *path = vs_option(job, "report");
     if (!path)
         return true;
-    if (!vs_ends_with(path, ".json"))
-        return vs_fail(job->err, "--report %s: the name must end in .json", path);
+    job->result->wants_figures = vs_ends_with(path, ".html") || vs_ends_with(path, ".htm");
+    if (!job->result->wants_figures && !vs_ends_with(path, ".json"))
+        return vs_fail(job->err, "--report %s: the name must end in .html or .json", path);
     *report = vs_output_open(job, path);
     return *report != NULL;
 }
 
-static bool write_report(vs_output *report, const vserdes_result *result)
+static bool write_report(vs_output *report, const vserdes_result *result, vs_error *err)
 {
-    vs_output_write(report, result->json.bytes, result->json.size);
-    return vs_output_close(report);
+    vs_buffer page = {0};
+    const bool is_page = result->found->wants_figures;
+    const bool ok = !is_page || vs_report_html(&page, result->found, result->json.bytes, err);
+    const vs_buffer *content = is_page ? &page : &result->json;
+    if (ok)
+        vs_output_write(report, content->bytes, content->size);
+    vs_buffer_free(&page);
+    return ok && vs_output_close(report);
 }
 
 vserdes_result *vs_conclude(vs_job *job, vs_output *report)
@@ -30,7 +39,7 @@ vserdes_result *vs_conclude(vs_job *job, vs_output *report)
     if (!result)
         return NULL;
     result->took_stdout = vs_files_took_stdout(job);
-    if ((!report || write_report(report, result)) && vs_files_commit(job))
+    if ((!report || write_report(report, result, job->err)) && vs_files_commit(job))
         return result;
     vserdes_result_free(result);
     return NULL;
@@ -56,6 +65,8 @@ static vserdes_result *run_job(const vs_verb *verb, vs_job *job)
                      verb->help.usage);
         return NULL;
     }
+    /* Before the run, which may change its options. */
+    job->result->command = vs_command_line(verb, job);
     vs_output *report = NULL;
     return vs_open_report(job, &report) && verb->run(job) ? vs_conclude(job, report) : NULL;
 }

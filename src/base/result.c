@@ -155,6 +155,14 @@ static const char *copy_label(vs_arena *arena, const char *label)
     return vs_arena_copy(arena, label ? label : "");
 }
 
+static const char *const *copy_names(vs_arena *arena, const char *const *names, size_t count)
+{
+    const char **copy = copy_array(arena, names, count, sizeof *names);
+    for (size_t i = 0; copy && i < count; i++)
+        copy[i] = copy_label(arena, names[i]);
+    return copy;
+}
+
 void vs_result_figure(vs_result *result, const vs_figure *figure)
 {
     vs_arena *arena = &result->arena;
@@ -162,10 +170,14 @@ void vs_result_figure(vs_result *result, const vs_figure *figure)
     if (!copy)
         return;
     copy->title = copy_label(arena, figure->title);
+    copy->caption = copy_label(arena, figure->caption);
     copy->x_label = copy_label(arena, figure->x_label);
     copy->y_label = copy_label(arena, figure->y_label);
-    copy->pixels = copy_array(arena, figure->pixels, (size_t)figure->width * figure->height,
-                              sizeof *figure->pixels);
+    const size_t area = (size_t)figure->width * figure->height;
+    copy->pixels = copy_array(arena, figure->pixels, area, sizeof *figure->pixels);
+    copy->cells = copy_array(arena, figure->cells, area, sizeof *figure->cells);
+    copy->x_names = copy_names(arena, figure->x_names, figure->width);
+    copy->y_names = copy_names(arena, figure->y_names, figure->height);
     vs_series *series = copy_array(arena, figure->series, figure->series_count, sizeof *series);
     for (size_t i = 0; series && i < figure->series_count; i++) {
         series[i].name = copy_label(arena, series[i].name);

@@ -17,15 +17,31 @@ typedef struct vs_series {
     size_t count;
 } vs_series;
 
-/* A line plot or a picture. */
+typedef struct vs_extent {
+    double from, to;
+} vs_extent;
+
+typedef enum vs_map_cell {
+    VS_CELL_EMPTY,
+    VS_CELL_PASSES,
+    VS_CELL_WARNS,
+    VS_CELL_FAILS
+} vs_map_cell;
+
+/* A line plot if it has series, a picture if it has pixels, or a map if it has cells. A picture
+ * gets axes if it has labels and extents for them. */
 typedef struct vs_figure {
-    const char *title;
+    const char *title, *caption;
     const char *x_label, *y_label; /* with units, as in "Time (UI)" */
     bool log_x, log_y;
     const vs_series *series;
     size_t series_count;
     const uint32_t *pixels; /* 0xRRGGBB, row by row */
     unsigned width, height;
+    vs_extent x_extent,
+        y_extent;             /* from its left edge to its right, and from its bottom to its top */
+    const vs_map_cell *cells; /* row by row */
+    const char *const *x_names, *const *y_names; /* of the map's columns and rows */
     struct vs_figure *next;
 } vs_figure;
 
@@ -38,6 +54,8 @@ typedef struct vs_result {
     vs_value *findings, *assumed, *not_checked;
     vs_value *sheet; /* objects with `title` and any of `header`, `rows` and `text` */
     vs_figure *figures;
+    const struct vs_exhibit *exhibit; /* a frame to look into: see analysis/exhibit.h */
+    const char *command;              /* that gives this result, or NULL */
 } vs_result;
 
 vs_result *vs_result_new(void);
