@@ -5,10 +5,11 @@
 enum {
     DEPTH = 6,
     SYMBOLS = 18,
-    FIRST_SYMBOL = 2,     /* Table 1: S0 follows EN0 and EN1 */
-    TRIPLES = 5,          /* Table 2: C0 to C4 follow EN0 */
-    FIRST_SINGLE = 16,    /* and then come C5 to C8 */
-    TRIPLE_PAIRS = 0x6DB6 /* each bit of a triple that the next must equal */
+    FIRST_SYMBOL = 2,      /* Table 1: S0 follows EN0 and EN1 */
+    TRIPLES = 5,           /* Table 2: C0 to C4 follow EN0 */
+    FIRST_SINGLE = 16,     /* and then come C5 to C8 */
+    TRIPLE_PAIRS = 0x6DB6, /* each bit of a triple that the next must equal */
+    TRIPLE_FIRSTS = 0x2492,
 };
 
 /* Not __builtin_popcount, which is a call into libgcc on most machines. */
@@ -79,15 +80,16 @@ unsigned vs_code20_controls(uint32_t word, bool inverted)
     return controls;
 }
 
-bool vs_code20_unanimous(uint32_t word)
+unsigned vs_code20_split_triples(uint32_t word)
 {
-    return ((word ^ word >> 1) & TRIPLE_PAIRS) == 0;
+    const uint32_t splits = (word ^ word >> 1) & TRIPLE_PAIRS;
+    return count_ones((splits | splits >> 1) & TRIPLE_FIRSTS);
 }
 
 bool vs_code20_inverts_pair(int running, uint32_t first, uint32_t second)
 {
     const int sum = vs_code20_disparity(first) - vs_code20_disparity(second);
-    return vs_code20_inverts(running, sum ? sum : vs_code20_disparity(first));
+    return first != second && vs_code20_inverts(running, sum ? sum : vs_code20_disparity(first));
 }
 
 bool vs_code20_inverts_lone(int running, uint32_t word)
@@ -96,20 +98,26 @@ bool vs_code20_inverts_lone(int running, uint32_t word)
     return vs_code20_inverts(running, vs_code20_disparity(word) + 1);
 }
 
-bool vs_code20_pair_inverted(uint32_t first, uint32_t second, unsigned before)
+vs_code20_reading vs_code20_read_pair(uint32_t first, uint32_t second, unsigned before)
 {
     enum { VSYNC = 1 << 1, OTHERS = VS_CODE20_CONTROLS & ~3 };
 
+    const unsigned plain = vs_code20_controls(first, false), changed = plain ^ before;
+    const bool equal = vs_code20_edges(second) <= VS_CODE20_MOST_EDGES &&
+                       vs_code20_controls(second, true) == plain;
     const bool says = first & VS_CODE20_EN0;
-    if (says != (second & VS_CODE20_EN0))
-        return says;
 
-    /* The two readings are each other's complement. Take the one in which C2 to C8 stay as they
-     * were, or if there is none, the one in which VSYNC does. */
-    const unsigned changed = vs_code20_controls(first, false) ^ before;
-    if ((changed & OTHERS) == 0 || (changed & OTHERS) == OTHERS)
-        return changed & OTHERS;
-    return changed & VSYNC;
+    /* Equal words are never sent inverted, so if nothing changed either, both bits are wrong. */
+    if (says != (second & VS_CODE20_EN0))
+        return (vs_code20_reading){.inverted = says && !(equal && !changed)};
+    if (equal || changed == 0 || changed == VS_CODE20_CONTROLS)
+        return (vs_code20_reading){.inverted = !equal && changed};
+
+    /* The two readings are each other's complement. The likelier has C2 to C8 as they were, or if
+     * neither does, VSYNC. */
+    const bool others_agree = (changed & OTHERS) == 0 || (changed & OTHERS) == OTHERS;
+    return (vs_code20_reading){.inverted = changed & (others_agree ? OTHERS : VSYNC),
+                               .guessed = true};
 }
 
 static bool within(uint64_t bits, uint64_t sequence, unsigned errors)

@@ -65,7 +65,7 @@ static inline bool vs_code20_inverts(int running, int disparity)
 
 /* Control words go in pairs, of which exactly one is inverted: so steady inputs are balanced, and
  * each EN0 checks the other. These say whether to invert the first word of a pair, and a word whose
- * partner is bit 0 of the transition to video. */
+ * partner is bit 0 of the transition to video. Of two equal words it is always the second. */
 bool vs_code20_inverts_pair(int running, uint32_t first, uint32_t second);
 bool vs_code20_inverts_lone(int running, uint32_t word);
 
@@ -74,12 +74,17 @@ uint32_t vs_code20_pixel(uint32_t word);
 /* C0 to C8 by majority. `inverted` stands in for EN0, which may be wrong. */
 unsigned vs_code20_controls(uint32_t word, bool inverted);
 
-/* True if the three bits of each triple agree. */
-bool vs_code20_unanimous(uint32_t word);
+/* How many triples have bits that disagree. */
+unsigned vs_code20_split_triples(uint32_t word);
 
-/* Whether the first word of a pair was inverted. If the pair's EN0 bits are equal, one is wrong,
- * and `before`, the last controls received, decides which. */
-bool vs_code20_pair_inverted(uint32_t first, uint32_t second, unsigned before);
+typedef struct vs_code20_reading {
+    bool inverted; /* the first word */
+    bool guessed;  /* an EN0 is wrong, and the inputs were changing */
+} vs_code20_reading;
+
+/* How to read a pair, whose `second` may be the start of the transition to video. `before` is the
+ * last controls received. */
+vs_code20_reading vs_code20_read_pair(uint32_t first, uint32_t second, unsigned before);
 
 /* The sequence that the low 40 bits are, give or take so many wrong ones. */
 vs_code20_transition vs_code20_match(uint64_t bits, unsigned errors);

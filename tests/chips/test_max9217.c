@@ -264,22 +264,49 @@ static void deserializer_blocks_equal_steps(void **state)
     }
 }
 
-static void one_wrong_bit_spoils_one_pixel_and_no_sync(void **state)
+enum { SHORT = 500 };
+
+/* Into `out`, while `other` has what comes without the wrong bit. */
+static void receive_with_wrong_bit(bench *b, const vs_max9218 *fresh, size_t bit)
 {
-    enum { SHORT = 500, UNVOTED = 0x0F << (VS_AUX_SHIFT + 3) };
+    vs_bit_flip(b->lane, bit);
+    b->rx = *fresh;
+    receive(b, &b->out, SHORT);
+    vs_bit_flip(b->lane, bit);
+}
+
+/* Lets control change only where it is sampled, and not in two sampled clocks running or the last.
+ */
+static void calm_down(trace *in)
+{
+    uint16_t *control = in->control, held = 0;
+    for (size_t at = 3, changed = 0; at + 3 < CLOCKS; at++) {
+        unsigned near = 0;
+        for (size_t i = at - 2; i <= at + 3; i++)
+            near |= control[i];
+        if (!(near & VS_DE) && at > changed + 1 && (control[at] & CONTROLS) != held) {
+            held = control[at] & CONTROLS;
+            changed = at;
+        }
+        control[at] = (control[at] & VS_DE) | held;
+    }
+}
+
+static void one_wrong_bit_spoils_one_pixel_and_no_voted_input(void **state)
+{
+    enum { UNVOTED = 0x0F << (VS_AUX_SHIFT + 3) };
     bench *b = *state;
-    make_lines(b, 4, SYNCS, 3);
+    make_lines(b, 4, CONTROLS, 3);
+    /* The outputs are low without lock, and the first change from that is one like any other. */
+    memset(b->in.control, 0, 50 * sizeof *b->in.control);
+    calm_down(&b->in);
     transmit(b, 7);
     receive_afresh(b, &b->other);
     vs_max9218_init(&b->rx);
     const vs_max9218 fresh = b->rx;
 
     for (size_t bit = 0; bit < SHORT * WORD; bit++) {
-        vs_bit_flip(b->lane, bit);
-        b->rx = fresh;
-        receive(b, &b->out, SHORT);
-        vs_bit_flip(b->lane, bit);
-
+        receive_with_wrong_bit(b, &fresh, bit);
         unsigned pixels = 0, controls = 0;
         for (size_t at = 0; at < SHORT; at++) {
             controls |= b->out.control[at] ^ b->other.control[at];
@@ -287,6 +314,40 @@ static void one_wrong_bit_spoils_one_pixel_and_no_sync(void **state)
         }
         assert_int_equal(controls & ~(unsigned)UNVOTED, 0);
         assert_true(pixels <= 1);
+    }
+}
+
+static unsigned count_edges(const trace *t, unsigned sync)
+{
+    unsigned edges = 0;
+    for (size_t at = 1; at < SHORT; at++)
+        edges += ((t->control[at] ^ t->control[at - 1]) & sync) != 0;
+    return edges;
+}
+
+/* All nine inputs change at random, or all together, on any clock. */
+static void one_wrong_bit_never_adds_an_edge_to_a_sync(void **state)
+{
+    bench *b = *state;
+    vs_max9218_init(&b->rx);
+    const vs_max9218 fresh = b->rx;
+    for (unsigned round = 0; round < 40; round++) {
+        make_lines(b, 4, round % 4 < 2 ? CONTROLS : VS_AUX_MASK, 1 + round % 3);
+        for (size_t at = 0; round % 2 && at < CLOCKS; at++) {
+            const unsigned together = round % 4 < 2 ? CONTROLS : VS_AUX_MASK;
+            const bool high = b->in.control[at] >> VS_AUX_SHIFT & 1;
+            b->in.control[at] = (uint16_t)((b->in.control[at] & VS_DE) | high * together);
+        }
+        transmit(b, 0);
+        receive_afresh(b, &b->other);
+        /* Every EN0, and in the first rounds every other bit too. */
+        for (size_t bit = 0; bit < (SHORT - 100) * WORD; bit += round < 2 ? 1 : WORD) {
+            receive_with_wrong_bit(b, &fresh, bit);
+            assert_true(count_edges(&b->out, VS_HSYNC) <= count_edges(&b->other, VS_HSYNC));
+            assert_true(count_edges(&b->out, VS_VSYNC) <= count_edges(&b->other, VS_VSYNC));
+            for (size_t at = 0; bit % WORD - 1 < 15 && at < SHORT; at++)
+                assert_int_equal(b->out.control[at], b->other.control[at]);
+        }
     }
 }
 
@@ -317,7 +378,7 @@ static void assert_count_near(double count, double expected)
     assert_near(count, expected, 4 * sqrt(expected) + 1);
 }
 
-/* Against the inputs themselves. Both EN0 bits of a pair must be wrong to invert a word. */
+/* Against the inputs themselves. */
 static void control_errors_match_their_closed_forms(void **state)
 {
     static const double rates[] = {1e-4, 3e-3};
@@ -330,7 +391,7 @@ static void control_errors_match_their_closed_forms(void **state)
 
     for (size_t i = 0; i < VS_COUNT(rates); i++) {
         double words = 0, voted = 0, unvoted = 0;
-        for (unsigned round = 0; round < 250; round++) {
+        for (unsigned round = 0; round < 1000 && words <= 4e6; round++) {
             memcpy(b->lane, clean, sizeof clean);
             add_errors(b, rates[i]);
             receive_afresh(b, &b->out);
@@ -346,8 +407,8 @@ static void control_errors_match_their_closed_forms(void **state)
         }
         const double p = rates[i];
         assert_true(words > 4e6);
-        assert_count_near(voted, words * (3 * p * p - 2 * p * p * p + p * p));
-        assert_count_near(unvoted, words * (p + p * p));
+        assert_count_near(voted, words * (3 * p * p - 2 * p * p * p));
+        assert_count_near(unvoted, words * p);
     }
 }
 
@@ -409,7 +470,8 @@ int main(void)
         BENCH_TEST(the_line_is_silent_until_the_pll_locks),
         BENCH_TEST(serializer_blocks_equal_steps),
         BENCH_TEST(deserializer_blocks_equal_steps),
-        BENCH_TEST(one_wrong_bit_spoils_one_pixel_and_no_sync),
+        BENCH_TEST(one_wrong_bit_spoils_one_pixel_and_no_voted_input),
+        BENCH_TEST(one_wrong_bit_never_adds_an_edge_to_a_sync),
         BENCH_TEST(lock_is_lost_and_found_again),
         BENCH_TEST(control_errors_match_their_closed_forms),
         BENCH_TEST(a_capture_is_read_from_its_first_word),

@@ -52,7 +52,7 @@ def balance_control(controls, running):
         pair = words[at:at + 2]
         a = disparity(pair[0])
         if len(pair) == 2:
-            invert = inverts(running, a - disparity(pair[1]) or a)
+            invert = pair[0] != pair[1] and inverts(running, a - disparity(pair[1]) or a)
             pair = [pair[0] ^ ONES * invert, pair[1] ^ ONES * (not invert)]
         else:
             invert = inverts(running, a + 1)

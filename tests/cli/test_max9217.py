@@ -138,7 +138,7 @@ def test_counted_errors_match_the_rate():
     assert near(found["pixels_wrong"], rate * 20 * frames * WIDTH * HEIGHT)
     assert control["unvoted_bits"] > 2e6
     assert near(control["unvoted_errors"], rate * control["unvoted_bits"])
-    assert near(control["voted_errors"], 4 * rate**2 * control["voted_bits"])
+    assert near(control["voted_errors"], 3 * rate**2 * control["voted_bits"])
     assert "lock.lost" not in ids(found)
 
 

@@ -47,47 +47,79 @@ static void one_wrong_bit_of_a_triple_changes_nothing(void **state)
     for (unsigned controls = 0; controls < CONTROLS; controls++) {
         for (int inverted = 0; inverted < 2; inverted++) {
             const uint32_t word = vs_code20_invert(vs_code20_control_word(controls), inverted);
-            assert_true(vs_code20_unanimous(word));
+            assert_int_equal(vs_code20_split_triples(word), 0);
             for (unsigned bit = 1; bit < WORD; bit++) {
                 const unsigned spoiled = bit <= 15 ? 0 : 1U << (bit - 11);
                 assert_int_equal(vs_code20_controls(word ^ 1U << bit, inverted),
                                  controls ^ spoiled);
-                assert_int_equal(vs_code20_unanimous(word ^ 1U << bit), bit > 15);
+                assert_int_equal(vs_code20_split_triples(word ^ 1U << bit), bit <= 15);
             }
         }
     }
 }
 
+static void assert_read_as(uint32_t first, uint32_t second, unsigned before, bool inverted)
+{
+    const vs_code20_reading reading = vs_code20_read_pair(first, second, before);
+    assert_true(reading.inverted == inverted && !reading.guessed);
+}
+
+/* Inputs that change on one clock of a pair, or on neither, from anything to anything. */
 static void a_wrong_en0_is_put_right(void **state)
 {
     (void)state;
     for (unsigned before = 0; before < CONTROLS; before++) {
+        const uint32_t old = vs_code20_control_word(before);
         for (unsigned controls = 0; controls < CONTROLS; controls++) {
-            const unsigned others = (before ^ controls) >> 2, vsync = (before ^ controls) & 2;
-            const bool repairable = others == 0 || (others != 0x7F && !vsync);
-            const bool inverted = vs_random_mix(before << 9 | controls) & 1;
-            const uint32_t first = vs_code20_invert(vs_code20_control_word(controls), inverted);
-            const uint32_t second = !inverted;
+            const uint32_t word = vs_code20_control_word(controls);
+            for (uint32_t wrong = 0; wrong < 3; wrong++) {
+                assert_read_as(word ^ (wrong & 1), word ^ VS_CODE20_ONES ^ wrong >> 1, before,
+                               false);
+                for (int inverted = 0; inverted < 2 && controls != before; inverted++)
+                    assert_read_as(vs_code20_invert(old, inverted) ^ (wrong & 1),
+                                   vs_code20_invert(word, !inverted) ^ wrong >> 1, before,
+                                   inverted);
+            }
+        }
+        /* While they are steady, both may be wrong. */
+        assert_read_as(old ^ 1, old ^ VS_CODE20_ONES ^ 1, before, false);
+    }
+}
 
-            assert_true(vs_code20_pair_inverted(first, second, before) == inverted);
-            assert_true((vs_code20_pair_inverted(first ^ 1, second, before) == inverted) ==
-                        repairable);
-            assert_true((vs_code20_pair_inverted(first, second ^ 1, before) == inverted) ==
-                        repairable);
+/* Whatever the inputs do, a wrong reading is marked as a guess or shows what went before. Only the
+ * differences between `before` and the two words count, so one `before` stands for all. */
+static void a_wrong_en0_never_gives_a_false_level(void **state)
+{
+    (void)state;
+    const unsigned before = 0x0A5;
+    for (unsigned both = 0; both < CONTROLS * (CONTROLS + 1); both++) {
+        const unsigned a = both % CONTROLS, b = both / CONTROLS;
+        for (int inverted = 0; inverted < (a == b ? 1 : 2); inverted++) {
+            const uint32_t first = vs_code20_invert(vs_code20_control_word(a), inverted);
+            const uint32_t second = b == CONTROLS
+                                        ? (VS_CODE20_TO_VIDEO & VS_CODE20_ONES) | !inverted
+                                        : vs_code20_invert(vs_code20_control_word(b), !inverted);
+            assert_read_as(first, second, before, inverted);
+            for (uint32_t wrong = 1; wrong < 3; wrong++) {
+                const vs_code20_reading reading =
+                    vs_code20_read_pair(first ^ (wrong & 1), second ^ wrong >> 1, before);
+                assert_true(reading.inverted == inverted || reading.guessed ||
+                            vs_code20_controls(first, reading.inverted) == before);
+            }
         }
     }
 }
 
 /* Disparity and runs: a search of every state that any input can reach.
  *
- * The balancing rules see only a word's disparity, so words are grouped by it, and a group keeps
- * the worst of its words. That could only overstate a bound. */
+ * The balancing rules see only a word's disparity and whether two are equal, so words are grouped
+ * by it, and a group keeps the worst of its words. That could only overstate a bound. */
 
 enum { REACH = 100, GROUPS = WORD + 1 };
 
 typedef struct group {
     bool used;
-    uint32_t word;        /* any one of them */
+    uint32_t word, other; /* any two of them, unless there is only one */
     int high, low;        /* of the disparity inside a word */
     int head[2], tail[2]; /* longest run of each level at either end */
 } group;
@@ -120,6 +152,7 @@ static void join(group *to, uint32_t word)
         to->head[level] = VS_MAX(to->head[level], others ? __builtin_ctz(others) : WORD);
         to->tail[level] = VS_MAX(to->tail[level], others ? __builtin_clz(others) - 12 : WORD);
     }
+    to->other = to->used ? to->word : word;
     to->used = true;
     to->word = word;
 }
@@ -180,10 +213,12 @@ static void go_on_from_control(search *s, line now)
         reach(s, IN_VIDEO,
               send_sequence(s, send_group(s, now, a, lone), VS_CODE20_TO_VIDEO | !lone));
         for (const group *b = s->control; b < s->control + GROUPS; b++) {
-            const bool invert = vs_code20_inverts_pair(now.running, a->word, b->word);
+            const bool invert = vs_code20_inverts_pair(now.running, a->word, b->other);
             if (b->used)
                 reach(s, BETWEEN_PAIRS, send_group(s, send_group(s, now, a, invert), b, !invert));
         }
+        const bool equal = vs_code20_inverts_pair(now.running, a->word, a->word);
+        reach(s, BETWEEN_PAIRS, send_group(s, send_group(s, now, a, equal), a, !equal));
     }
 }
 
@@ -375,6 +410,7 @@ int main(void)
         cmocka_unit_test(control_words_are_table_2),
         cmocka_unit_test(one_wrong_bit_of_a_triple_changes_nothing),
         cmocka_unit_test(a_wrong_en0_is_put_right),
+        cmocka_unit_test(a_wrong_en0_never_gives_a_false_level),
         cmocka_unit_test(disparity_and_runs_are_bounded_for_every_input),
         cmocka_unit_test(no_legal_stream_comes_near_a_transition_sequence),
         cmocka_unit_test(a_transition_sequence_survives_one_wrong_bit),

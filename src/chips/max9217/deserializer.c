@@ -4,9 +4,11 @@
 
 enum {
     WORD = VS_CODE20_BITS,
-    /* A bad word adds to the doubt and a good one takes 1 away. Half of all random words are bad,
-     * so noise ends lock in about ten, while an error rate of 1e-3 does not. */
-    DOUBT_OF_BAD_WORD = 4,
+    SYNCS = VS_HSYNC | VS_VSYNC,
+    /* Each bit that must be wrong adds to the doubt, and a good word takes 1 away. So noise ends
+     * lock in about seven video words or two control words, while an error rate of 1e-4 does not.
+     */
+    DOUBT_OF_WRONG_BIT = 4,
     DOUBT_LIMIT = 16,
     /* That many repeats make 80 equal bits, which is more than any legal run. */
     FLAT_LIMIT = 3,
@@ -56,13 +58,16 @@ static bool align(vs_max9218 *rx)
     return false;
 }
 
-/* Table 1. Like take_control, it returns whether the word is one that a serializer sends. */
-static bool take_video(vs_max9218 *rx, uint32_t word)
+/* Table 1. Like take_control, it returns the fewest bits that must be wrong. */
+static unsigned take_video(vs_max9218 *rx, uint32_t word)
 {
     rx->out.data = vs_code20_pixel(word);
     rx->out.control |= VS_DE | VS_LOCKED;
     rx->counts.video_words++;
-    return vs_code20_edges(word) <= VS_CODE20_MOST_EDGES;
+
+    /* A wrong bit makes two edges at most. */
+    const unsigned edges = vs_code20_edges(word);
+    return edges > VS_CODE20_MOST_EDGES ? (edges - VS_CODE20_MOST_EDGES + 1) / 2 : 0;
 }
 
 static void count_control(vs_max9218_counts *counts, unsigned controls, size_t words)
@@ -74,29 +79,34 @@ static void count_control(vs_max9218_counts *counts, unsigned controls, size_t w
     }
 }
 
-/* Table 2. */
-static bool take_control(vs_max9218 *rx, uint32_t word, uint32_t next)
+/* Table 2. The syncs hold through a pair that had to be guessed, so no guess makes an edge. */
+static unsigned take_control(vs_max9218 *rx, uint32_t word, uint32_t next)
 {
     const bool is_partner = rx->phase == VS_MAX9218_PARTNER;
     const bool en0_wrong = !is_partner && !((word ^ next) & VS_CODE20_EN0);
-    const bool unanimous = vs_code20_unanimous(word);
+    const unsigned before = vs_max9217_cntl(rx->out.control), split = vs_code20_split_triples(word);
     if (!is_partner)
-        rx->inverted = vs_code20_pair_inverted(word, next, vs_max9217_cntl(rx->out.control));
+        rx->pair = vs_code20_read_pair(word, next, before);
 
-    const unsigned controls = vs_code20_controls(word, rx->inverted != is_partner);
+    unsigned controls = vs_code20_controls(word, rx->pair.inverted != is_partner);
+    if (rx->pair.guessed)
+        controls = (controls & ~(unsigned)SYNCS) | (before & SYNCS);
     rx->out.control = vs_max9217_control(controls) | VS_LOCKED;
     rx->phase = is_partner ? VS_MAX9218_CONTROL : VS_MAX9218_PARTNER;
 
     count_control(&rx->counts, controls, 1);
-    rx->counts.outvoted += !unanimous;
+    rx->counts.outvoted += split > 0;
     rx->counts.en0_repaired += en0_wrong;
-    return unanimous && !en0_wrong;
+    return split + en0_wrong;
 }
 
-static void keep_or_lose_lock(vs_max9218 *rx, bool good, bool flat)
+static void keep_or_lose_lock(vs_max9218 *rx, unsigned wrong_bits, bool flat)
 {
-    rx->counts.bad_words += !good;
-    rx->doubt = good ? rx->doubt - (rx->doubt > 0) : rx->doubt + DOUBT_OF_BAD_WORD;
+    rx->counts.bad_words += wrong_bits > 0;
+    if (wrong_bits)
+        rx->doubt += wrong_bits * DOUBT_OF_WRONG_BIT;
+    else if (rx->doubt)
+        rx->doubt--;
     rx->flat_words = flat ? rx->flat_words + 1 : 0;
     if (rx->doubt >= DOUBT_LIMIT || rx->flat_words >= FLAT_LIMIT)
         lose_lock(rx);
@@ -118,9 +128,9 @@ static void follow(vs_max9218 *rx)
     if (busy && align(rx))
         return;
 
-    const bool good =
+    const unsigned wrong_bits =
         rx->phase == VS_MAX9218_VIDEO ? take_video(rx, word) : take_control(rx, word, next);
-    keep_or_lose_lock(rx, good, vs_code20_flat(word, next));
+    keep_or_lose_lock(rx, wrong_bits, vs_code20_flat(word, next));
 }
 
 vs_bus vs_max9218_step(vs_max9218 *rx, uint32_t bits)
@@ -189,7 +199,7 @@ static size_t control_span(const block_run *run, size_t bit, vs_bus_block out)
     vs_max9218 *rx = run->rx;
     const uint32_t word = word_at(run, bit);
     const uint64_t pair = word | (uint64_t)vs_code20_invert(word, true) << WORD;
-    if (!vs_code20_unanimous(word))
+    if (word & VS_CODE20_EN0 || vs_code20_split_triples(word))
         return 0;
 
     size_t same = 0;
@@ -199,8 +209,7 @@ static size_t control_span(const block_run *run, size_t bit, vs_bus_block out)
         return 0;
 
     const size_t clocks = same - 2;
-    rx->inverted = word & VS_CODE20_EN0;
-    const unsigned controls = vs_code20_controls(word, rx->inverted);
+    const unsigned controls = vs_code20_controls(word, false);
     rx->out.control = vs_max9217_control(controls) | VS_LOCKED;
     count_control(&rx->counts, controls, clocks);
 

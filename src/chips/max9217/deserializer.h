@@ -47,7 +47,7 @@ typedef struct vs_max9218 {
 
     vs_max9218_phase phase;
     unsigned skip; /* words to pass over */
-    bool inverted; /* the first word of this pair */
+    vs_code20_reading pair;
     unsigned doubt, flat_words;
     vs_bus out;
 

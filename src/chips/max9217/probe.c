@@ -37,15 +37,19 @@ static bool words_follow(const sample *in, size_t at)
     return bad <= words / 16;
 }
 
-/* The phase of the first word, when control words lead up to a transition at bit `end`. EN0 can
- * repeat only between pairs, and where it never does, either pairing reads the same. */
+/* The phase of the first word, when control words lead up to a transition at bit `end`. Two words
+ * can only be of different pairs if they have the same EN0, or are equal with the first inverted.
+ * Where neither happens, either pairing reads the same. */
 static vs_max9218_phase pairing(const sample *in, size_t end)
 {
+    size_t breaks[2] = {0, 0};
     for (size_t at = end; at >= WORD; at -= WORD) {
-        if (!((word_at(in, at) ^ word_at(in, at - WORD)) & VS_CODE20_EN0))
-            return at / WORD % 2 ? VS_MAX9218_PARTNER : VS_MAX9218_CONTROL;
+        const uint32_t first = word_at(in, at - WORD), second = word_at(in, at);
+        const bool same_en0 = !((first ^ second) & VS_CODE20_EN0);
+        breaks[at / WORD % 2] +=
+            same_en0 || (first & VS_CODE20_EN0 && second == vs_code20_invert(first, true));
     }
-    return VS_MAX9218_CONTROL;
+    return breaks[1] > breaks[0] ? VS_MAX9218_PARTNER : VS_MAX9218_CONTROL;
 }
 
 static bool find_ours(const sample *in, vs_max9218_probe *found)
@@ -69,7 +73,7 @@ static size_t count_control_words(const sample *in, unsigned boundary)
     size_t count = 0, row = 0;
     for (size_t at = boundary; at + 2 * WORD <= in->bits; at += WORD) {
         const uint32_t word = word_at(in, at);
-        if (!vs_code20_unanimous(word))
+        if (vs_code20_split_triples(word))
             row = 0;
         else if (!vs_code20_flat(word, word_at(in, at + WORD)))
             count += ++row >= CONTROL_WORDS_IN_A_ROW;

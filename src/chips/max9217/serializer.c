@@ -173,9 +173,7 @@ static size_t control_span(const block_run *run, size_t at, size_t count)
 
     const uint32_t word = control_word(in);
     tx->inputs_high |= vs_max9217_cntl(in.control);
-    tx->inverted = vs_code20_inverts_pair(tx->running, word, word);
-    const uint64_t pair = vs_code20_invert(word, tx->inverted) |
-                          (uint64_t)vs_code20_invert(word, !tx->inverted) << VS_CODE20_BITS;
+    const uint64_t pair = word | (uint64_t)vs_code20_invert(word, true) << VS_CODE20_BITS;
 
     const size_t clocks = (steady - VS_MAX9217_UNSAMPLED) / 2 * 2;
     vs_code20_repeat(pair, clocks / 2, run->lane, at * VS_CODE20_BITS);
