@@ -16,4 +16,10 @@ extern const vserdes_option vs_tune_option, vs_corner_option, vs_ber_option, vs_
 extern const vserdes_option vs_reach_option, vs_count_option, vs_eye_rate_option,
     vs_eye_fault_option;
 
+/* All that describes one case of those two. */
+#define VS_EYE_OPTIONS                                                                             \
+    &vs_part_option, &vs_rx_option, &vs_clock_option, &vs_eye_rate_option, &vs_mode_option,        \
+        &vs_panel_option, &vs_links_option, &vs_cable_option, &vs_set_option, &vs_tune_option,     \
+        &vs_reach_option, VS_CABLE_OPTIONS, &vs_eye_fault_option, &vs_count_option
+
 #endif

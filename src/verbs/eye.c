@@ -116,20 +116,7 @@ static bool run(vs_job *job)
 }
 
 static const vserdes_option *const options[] = {
-    &vs_part_option,
-    &vs_rx_option,
-    &vs_clock_option,
-    &vs_eye_rate_option,
-    &vs_mode_option,
-    &vs_panel_option,
-    &vs_links_option,
-    &vs_cable_option,
-    &vs_set_option,
-    &vs_tune_option,
-    &vs_reach_option,
-    VS_CABLE_OPTIONS,
-    &vs_eye_fault_option,
-    &vs_count_option,
+    VS_EYE_OPTIONS,
     VS_OPTION("bathtub", NULL, "list the eye's size at error rates down to 1e-15"),
     VS_OPTION("spectrum", NULL, "show what MOD or the clock randomizer does to the spectrum"),
     VS_OPTION("step", "FILE", "write the response at the receiver's pins to a step of 1 V as CSV"),

@@ -24,20 +24,7 @@ static bool run(vs_job *job)
 }
 
 static const vserdes_option *const options[] = {
-    &vs_part_option,
-    &vs_rx_option,
-    &vs_clock_option,
-    &vs_eye_rate_option,
-    &vs_mode_option,
-    &vs_panel_option,
-    &vs_links_option,
-    &vs_cable_option,
-    &vs_set_option,
-    &vs_tune_option,
-    &vs_reach_option,
-    VS_CABLE_OPTIONS,
-    &vs_eye_fault_option,
-    &vs_count_option,
+    VS_EYE_OPTIONS,
     VS_OPTION("output", "FILE", "the CSV (default: standard output). A kill leaves its whole rows"),
     VS_OPTION("resume", NULL, "go on with the file of -o, if it has the same arguments"),
     VS_OPTION("map", "FILE", "draw which cases pass, as .png or .ppm"),
