@@ -65,7 +65,8 @@ def test_every_standard_layout(mapping, links, mirror):
     timing = Timing(positive=mirror)
     write_vcd("a.vcd", transmit(SCENES, mapping, timing, links=links, mirror=mirror))
     found = decode("a.vcd", depth=min(waves.depth_of(mapping), 8))
-    assert [found["link"][key] for key in ("mapping", "links", "mirror")] == [mapping, links, mirror]
+    link = found["link"]
+    assert (link["mapping"], link["links"], link["mirror"]) == (mapping, links, mirror)
     assert ids(found) == ["word.mirrored"] * mirror
     for key in ("hfront", "hsync", "hback", "vfront", "vsync", "vback"):
         assert found["mode"][key] == getattr(timing, key)

@@ -83,7 +83,8 @@ def invert(name):
 
 
 def cross(*pairs):
-    return lambda wires: wires.update({a: wires[b] for pair in pairs for a, b in (pair, pair[::-1])})
+    both_ways = [way for pair in pairs for way in (pair, pair[::-1])]
+    return lambda wires: wires.update({a: wires[b] for a, b in both_ways})
 
 
 WIRING = {

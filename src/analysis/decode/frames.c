@@ -22,26 +22,24 @@ struct vs_frames {
     uint64_t frames_wanted;
     vs_expect *expect;
     vs_picture_writer *writer;
-    bool ok;
 
     vs_spool spool;
-    bool has_begun, is_sized, is_ending;
-    double locked_s; /* when it began */
+    double locked_s; /* when the receiver first had lock */
     vs_video_size size;
     vs_meter meter;
     vs_panel panel;
 
-    uint16_t control;    /* the last with lock */
     vs_line_times pulse; /* the DE pulse that is coming in */
     size_t pulse_clocks;
     vs_line_times *lines; /* of the frame under way */
-    bool is_damaged, has_video;
     uint64_t frames_seen, whole;
-    unsigned lines_before, lines_after; /* of frames that the capture's start and end cut */
-    bool ends_in_line;
+    events damaged, outages, outage_pending;
     vs_picture shown; /* the first whole frame, or else the tallest piece of one */
     unsigned shown_lines;
-    events damaged, outages, outage_pending;
+    unsigned lines_before, lines_after; /* of frames that the capture's start and end cut */
+
+    uint16_t control; /* the last with lock */
+    bool ok, has_begun, is_sized, has_video, is_damaged, is_ending, ends_in_line;
 };
 
 static void note(events *e, double time_s)
@@ -200,7 +198,7 @@ static bool take_size(vs_frames *f)
                          "the first line after the link came up is the top of its frame");
     }
     if (f->size.width > 0) {
-        f->lines = calloc(f->size.height, sizeof *f->lines);
+        f->lines = calloc(f->size.height + 1, sizeof *f->lines);
         if (!f->lines)
             return vs_fail_memory(f->job->err);
         if (!vs_panel_init(&f->panel, f->size.width, f->size.height, f->source.format,

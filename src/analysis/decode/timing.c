@@ -47,8 +47,8 @@ typedef struct figure {
     const char *key, *title;
     int seen, wanted;
     bool is_seen;
-    const vs_tally *tally; /* whose spread is this figure's, or NULL */
     int clocks_per_unit;
+    const vs_tally *tally; /* whose spread is this figure's, or NULL */
 } figure;
 
 enum { FIGURES = 10 };
@@ -73,24 +73,24 @@ static void list_figures(const vs_meter *meter, const vs_measured *m, const vs_m
     const bool v = mode->vsync_positive;
     const int line = VS_MAX(vs_mode_htotal(mode), 1);
     const figure all[FIGURES] = {
-        {"hactive", "Active pixels", mode->hactive, wanted->hactive, mode->hactive > 0,
-         &meter->hactive, 1},
-        {"hfront", "Front porch", mode->hfront, wanted->hfront, m->has_lines,
-         &meter->hsync.offset[h], 1},
-        {"hsync", "HSYNC", mode->hsync, wanted->hsync, m->has_lines || m->has_hsync,
-         &meter->hsync.width[h], 1},
-        {"hback", "Back porch", mode->hback, wanted->hback, m->has_lines, NULL, 1},
-        {"htotal", "Clocks in a line", line, vs_mode_htotal(wanted), m->has_lines, &meter->htotal,
-         1},
-        {"vactive", "Active lines", mode->vactive, wanted->vactive, mode->vactive > 0,
-         &meter->vactive, 1},
-        {"vfront", "Front porch lines", mode->vfront, wanted->vfront, m->has_frames,
-         &meter->vsync.offset[v], line},
-        {"vsync", "VSYNC lines", mode->vsync, wanted->vsync, m->has_frames || m->has_vsync,
-         &meter->vsync.width[v], line},
-        {"vback", "Back porch lines", mode->vback, wanted->vback, m->has_frames, NULL, line},
+        {"hactive", "Active pixels", mode->hactive, wanted->hactive, mode->hactive > 0, 1,
+         &meter->hactive},
+        {"hfront", "Front porch", mode->hfront, wanted->hfront, m->has_lines, 1,
+         &meter->hsync.offset[h]},
+        {"hsync", "HSYNC", mode->hsync, wanted->hsync, m->has_lines || m->has_hsync, 1,
+         &meter->hsync.width[h]},
+        {"hback", "Back porch", mode->hback, wanted->hback, m->has_lines, 1, NULL},
+        {"htotal", "Clocks in a line", line, vs_mode_htotal(wanted), m->has_lines, 1,
+         &meter->htotal},
+        {"vactive", "Active lines", mode->vactive, wanted->vactive, mode->vactive > 0, 1,
+         &meter->vactive},
+        {"vfront", "Front porch lines", mode->vfront, wanted->vfront, m->has_frames, line,
+         &meter->vsync.offset[v]},
+        {"vsync", "VSYNC lines", mode->vsync, wanted->vsync, m->has_frames || m->has_vsync, line,
+         &meter->vsync.width[v]},
+        {"vback", "Back porch lines", mode->vback, wanted->vback, m->has_frames, line, NULL},
         {"vtotal", "Lines in a frame", vs_mode_vtotal(mode), vs_mode_vtotal(wanted), m->has_frames,
-         &meter->frame_clocks, line},
+         line, &meter->frame_clocks},
     };
     for (size_t i = 0; i < FIGURES; i++)
         figures[i] = all[i];

@@ -8,7 +8,7 @@
 
 enum {
     EDGES_MOST = 4096,
-    NARROWEST_LINE = 3,     /* clocks */
+    NARROWEST_LINE = 2,     /* clocks */
     CLOCKS_COMPARED = 8192, /* spread over the stretch */
     PLAUSIBLE = 5,          /* the least score of a reading that is believed */
 };

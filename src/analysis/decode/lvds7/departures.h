@@ -21,7 +21,7 @@ vs_departures vs_departures_find(const vs_scouting *scouting, const vs_plan *pla
 
 /* Adds a finding for each of those that are certain, or for each of the others. With --expect they
  * are errors, and also go into `causes`. */
-void vs_departures_report(const vs_departures *departures, bool certain,
-                          const vs_scouting *scouting, const vs_plan *plan);
+void vs_departures_report(const vs_departures *list, bool certain, const vs_scouting *scouting,
+                          const vs_plan *plan);
 
 #endif

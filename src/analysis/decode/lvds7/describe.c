@@ -161,9 +161,10 @@ void vs_lvds7_describe(const vs_scouting *s, const vs_wiring *wiring, const vs_r
         clock.is_inverted = !second && !s->stretch->decoding->is_strict && s->has_control &&
                             s->control.clock_is_inverted;
         describe_lane(s, &clock, (vs_lane){.is_clock = true, .second = second}, true, lanes);
-        for (uint8_t lane = 0; lane < VS_MAPPING_LANES; lane++)
-            describe_lane(
-                s, &wiring->data[second][lane], (vs_lane){.second = second, .number = lane},
-                knows_layout || vs_lvds7_is_placed(s, wiring->data[second][lane].line), lanes);
+        for (unsigned lane = 0; lane < VS_MAPPING_LANES; lane++)
+            describe_lane(s, &wiring->data[second][lane],
+                          (vs_lane){.second = second, .number = (uint8_t)lane},
+                          knows_layout || vs_lvds7_is_placed(s, wiring->data[second][lane].line),
+                          lanes);
     }
 }

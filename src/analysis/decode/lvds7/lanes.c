@@ -8,7 +8,7 @@
 enum { LEAST_LANES = 3, CLOCKS_COMPARED = 1 << 16 };
 
 #define EACH_LINE(line, lines)                                                                     \
-    for (unsigned line = 0; (line) < VS_CAPTURE_CHOSEN; (line)++)                                  \
+    for (unsigned(line) = 0; (line) < VS_CAPTURE_CHOSEN; (line)++)                                 \
         if ((lines) >> (line)&1)
 
 static uint64_t only(unsigned line)

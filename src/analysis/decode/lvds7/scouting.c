@@ -45,7 +45,7 @@ static double score_clock(const vs_survey *survey, unsigned line)
 size_t vs_clock_candidates(const vs_survey *survey, unsigned lines[VS_CLOCKS_TRIED])
 {
     const int given = vs_survey_role(survey, "clk");
-    double scores[VS_CAPTURE_CHOSEN];
+    double scores[VS_CAPTURE_CHOSEN] = {-INFINITY};
     for (unsigned k = 0; k < survey->count; k++) {
         const bool may_be = given >= 0 ? (int)k == given : !survey->activity[k].role;
         scores[k] = may_be && survey->activity[k].period_s > 0 ? score_clock(survey, k) : -INFINITY;
