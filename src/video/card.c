@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 /* Lettering is crisp and has few colours, so that it can be read under any fault. */
-enum { WHITE = 0xFFFFFF, GREY = 0xA8A8A8, RULE = 0x404040, AMBER = 0xFFB000 };
+enum { WHITE = 0xFFFFFF, GREY = 0xABABAB, RULE = 0x404040, AMBER = 0xFFB000 };
 
 static const uint32_t ramp_steps[] = {0x010000, 0x000100, 0x000001, 0x010101};
 

@@ -20,19 +20,18 @@ static uint32_t vesa_as_jeida_565(int x, int y, bool in_letter)
     return in_letter ? chequer(x, y, 0xC0, 0xB0) : 0xB8B8B8;
 }
 
-/* Read as VESA, the lowest two bits become the highest: B8 gives 2E, but B6 gives AD. */
+/* Read as VESA, the lowest two bits become the highest: B8 gives 2E, but BA gives AE. The letters
+ * are half a step lighter, so that an 18-bit link leaves them only one step darker. */
 static uint32_t jeida_as_vesa(int x, int y, bool in_letter)
 {
-    return in_letter ? chequer(x, y, 0xB6, 0xBA) : 0xB8B8B8;
+    return in_letter ? chequer(x, y, y & 1 ? 0xB5 : 0xB9, 0xBA) : 0xB8B8B8;
 }
 
-/* Losing two bits takes 3 from BB and nothing from the multiples of 4 whose mean it is. That is all
- * there is to show, so green changes one way and red and blue the other, which the eye sees best.
- */
+/* Losing two bits takes 3 from 1B, and nothing from the multiples of 4 whose mean it is. That is
+ * all there is to show, and it shows best in the dark. */
 static uint32_t low_bits_lost(int x, int y, bool in_letter)
 {
-    const unsigned kept = x & y & 1 ? 0xB8 : 0xBC, cut = 0xBB;
-    return in_letter ? vs_rgb(cut, kept, cut) : vs_rgb(kept, cut, kept);
+    return in_letter ? chequer(x, y, y & 1 ? 0x18 : 0x1C, 0x1C) : 0x1B1B1B;
 }
 
 /* Crossing the pixels of each pair changes no area's mean, so this word is a texture. Squares that
@@ -45,32 +44,28 @@ static uint32_t links_crossed(int x, int y, bool in_letter)
 typedef struct plate {
     const char *words, *small_print;
     shader shade, shade_565;
-    bool is_heavy; /* a texture needs strokes wide enough to hold it */
+    int stretch; /* a texture needs strokes wide enough to hold it */
 } plate;
 
 static void draw_plate(vs_picture *picture, vs_rect rect, const plate *word, shader shade)
 {
-    const int centre = rect.x + rect.width / 2, room = rect.width * 15 / 16;
-    const int small = VS_MAX(7, VS_MIN(rect.height / 5, rect.width / 24));
+    const int width = rect.width / word->stretch, centre = rect.x + width / 2;
+    const int small = VS_MAX(7, VS_MIN(rect.height / 4, rect.width / 22));
     const int height = word->small_print ? rect.height - small * 3 / 2 : rect.height;
     vs_pen pen = {.colour = 1, .align = VS_ALIGN_CENTRE, .bold = true, .crisp = true};
 
-    /* The letters are first a mask, which the shader then paints. */
+    /* The letters are first a mask, which the shader paints over from the right. */
     vs_canvas_fill(picture, rect, 0);
-    pen.size = vs_text_fit(height * 3 / 4, room, word->words);
-    const int spread = word->is_heavy ? pen.size / 14 : 0;
-    for (int across = -3; across <= 3; across++)
-        for (int down = -1; down <= 1; down += 2)
-            vs_canvas_text(picture, centre + across * spread, rect.y + height / 2 + down * spread,
-                           pen, word->words);
+    pen.size = vs_text_fit(height * 4 / 5, width * 15 / 16, word->words);
+    vs_canvas_text(picture, centre, rect.y + height / 2, pen, word->words);
     if (word->small_print) {
         pen.size = small;
         vs_canvas_text(picture, centre, rect.y + height + small / 2, pen, word->small_print);
     }
     for (int y = rect.y; y < rect.y + rect.height; y++) {
-        uint32_t *row = vs_picture_row(picture, (unsigned)y);
-        for (int x = rect.x; x < rect.x + rect.width; x++)
-            row[x] = shade(x, y, row[x]);
+        uint32_t *row = vs_picture_row(picture, (unsigned)y) + rect.x;
+        for (int x = rect.width - 1; x >= 0; x--)
+            row[x] = shade(rect.x + x, y, row[x / word->stretch]);
     }
 }
 
@@ -85,10 +80,10 @@ static void draw_empty_plate(vs_picture *picture, vs_rect rect, int size)
 void vs_card_draw_words(vs_picture *picture, const vs_card_layout *layout)
 {
     static const plate plates[] = {
-        {"VESA READ AS JEIDA", "OR 24 BITS AS 18", vesa_as_jeida, vesa_as_jeida_565, false},
-        {"JEIDA READ AS VESA", NULL, jeida_as_vesa, NULL, false},
-        {"18 BITS, NOT 24", "IF THIS IS FAINT", low_bits_lost, NULL, false},
-        {"C R O S S E D", NULL, links_crossed, links_crossed, true},
+        {"VESA READ AS JEIDA", "OR 24 BITS AS 18", vesa_as_jeida, vesa_as_jeida_565, 1},
+        {"JEIDA READ AS VESA", NULL, jeida_as_vesa, NULL, 1},
+        {"LOW 2 BITS WRONG", "FAINT: 18 BITS OF 24", low_bits_lost, NULL, 1},
+        {"CROSSED", NULL, links_crossed, links_crossed, 2},
     };
     const int half_gap = layout->unit / 4;
     for (int i = 0; i < (int)VS_COUNT(plates); i++) {

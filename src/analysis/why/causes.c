@@ -79,11 +79,6 @@ void vs_causes_add_fault_of(vs_result *result, const vs_plan *plan, const vs_fau
     put_cause(result, vs_fault_spell(fault).text, advice_for(plan, fault, &result->arena), 1);
 }
 
-void vs_causes_add_fault(vs_result *result, const vs_fault *fault)
-{
-    vs_causes_add_fault_of(result, &(vs_plan){.wire.has_clock = true}, fault);
-}
-
 void vs_causes_add_links(vs_result *result, unsigned links_sent)
 {
     static const vs_advice one_for_two = {

@@ -18,9 +18,6 @@ vs_value *vs_causes_of(vs_result *result);
 void vs_causes_add(vs_result *result, const char *fault, vs_advice advice);
 void vs_causes_add_fault_of(vs_result *result, const vs_plan *plan, const vs_fault *fault);
 
-/* The same on a 7:1 link whose mapping is not known. */
-void vs_causes_add_fault(vs_result *result, const vs_fault *fault);
-
 /* The transmitter uses this many links, and the panel the other number. */
 void vs_causes_add_links(vs_result *result, unsigned links_sent);
 

@@ -170,7 +170,8 @@ static double ripple_cost(const vs_reading *reading, const vs_showing *showing,
         for (int c = 0; c < 3; c++) {
             const double seen = reading->ripples[i].strength[c];
             const double expected = sharp.strength[c] * (c == LUMA ? luma : chroma);
-            const double allowed = 1.0 / 255 + (c == LUMA ? 0.06 : 0.12) * fmax(seen, expected);
+            const double allowed =
+                0.6 * camera->scatter + (c == LUMA ? 0.06 : 0.12) * fmax(seen, expected);
             cost += fmin(pow((seen - expected) / allowed, 2), 90);
         }
     }

@@ -29,6 +29,8 @@ static double rarity_of(const vs_suspect *suspect)
         rarity += 20;
         if (fault->kind == VS_FAULT_MAPPING)
             rarity += depth_rarity(fault->read) - 5;
+        else if (fault->kind == VS_FAULT_SWAP && fault->lane.second != fault->other.second)
+            rarity += 12;
         else if (fault->lane.is_clock || fault->count < 0)
             rarity += 1;
     }

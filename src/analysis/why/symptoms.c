@@ -13,7 +13,7 @@ static const struct {
       "datasheet.",
       "Check that the transmitter is out of reset and power-down, and has a pixel clock.",
       "Measure the clock pair at the panel: both wires should sit near 1.2 V.",
-      "Check lane 2, which carries DE. Open or inverted, it leaves nothing to paint.",
+      "Check DE: lane 2 open or crossed, a wrong `data-mirror` or an inverted clock all lose it.",
       "Run `vserdes check --mode FILE --part PART`: outside its clock range a receiver does not "
       "lock."}},
     {"white",
