@@ -44,7 +44,10 @@ typedef struct vs_family {
      * in its next clock, and what the transmitter will find on the line in its next clock. */
     bool (*answer)(void *rx, uint32_t *word);
     void (*hear)(void *tx, uint32_t word);
-    /* Optional: changes a picture as the transmitter does on purpose, as by dither. */
+    /* Optional: changes pixels from (x, y) along a row as the transmitter does on purpose, as by
+     * dither. False if it leaves them as they are, and `to` unwritten. */
+    bool (*alter)(const vs_plan *plan, uint32_t *to, const uint32_t *from, size_t count, unsigned x,
+                  unsigned y);
     void (*intend)(const vs_plan *plan, vs_picture *picture);
     /* Optional: bring-up is over, and the first counted frame comes next. */
     void (*begin)(void *tx, void *rx, const vs_plan *plan);

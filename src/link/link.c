@@ -167,19 +167,13 @@ static void show(vs_link *link, vs_bus_block out)
     }
 }
 
-/* A picture of eight bits a colour fills a deeper input by repeating its top bits. */
-static bool needs_widening(const vs_plan *plan, const vs_picture *picture)
-{
-    return picture->format == VS_RGB && picture->bits == 8 && plan->input_depth.bits[VS_GREEN] > 8;
-}
-
 static void send_clocks(vs_link *link, const vs_picture *picture, uint64_t clocks)
 {
     while (clocks) {
         const vs_bus_block in = {link->in_data, link->in_control,
                                  (size_t)VS_MIN(clocks, (uint64_t)VS_BLOCK_CLOCKS)};
         vs_raster_fill(&link->raster, picture ? picture->pixels : NULL, in);
-        if (picture && needs_widening(&link->plan, picture))
+        if (picture && vs_link_widens(&link->plan, picture))
             vs_pixels_widen(in.data, in.data, in.clocks, vs_depth_of(8), 10);
         vs_board_carry(&link->board, &link->plan, in);
         link->clocks_sent += (int64_t)in.clocks;
@@ -238,28 +232,14 @@ const vs_picture *vs_link_frame(vs_link *link, const vs_picture *sent)
 {
     vs_panel_clear(&link->panel);
     send_clocks(link, sent, vs_raster_left(&link->raster));
-    return &link->panel.picture;
+    return vs_panel_picture(&link->panel);
 }
 
-bool vs_link_ideal(const vs_plan *plan, const vs_picture *sent, vs_picture *ideal, vs_error *err)
+void vs_link_trade(vs_link *link, vs_picture *picture)
 {
-    if (!vs_picture_copy(ideal, sent, err))
-        return false;
-    if (sent->format != VS_RGB)
-        return true;
-    const size_t area = vs_picture_area(ideal);
-    if (needs_widening(plan, sent))
-        vs_pixels_widen(ideal->pixels, ideal->pixels, area, vs_depth_of(8), 10);
-    if (plan->family->intend)
-        plan->family->intend(plan, ideal);
-
-    const vs_depth shown = plan->end[VS_RX].depth;
-    const uint32_t carried = vs_depth_mask(vs_plan_depth(plan));
-    for (size_t i = 0; carried != vs_depth_mask(shown) && i < area; i++)
-        ideal->pixels[i] &= carried;
-    ideal->bits = shown.bits[VS_GREEN] > 8 ? 10 : 8;
-    vs_pixels_widen(ideal->pixels, ideal->pixels, area, shown, ideal->bits);
-    return true;
+    uint32_t *pixels = picture->pixels;
+    *picture = link->panel.picture;
+    link->panel.picture.pixels = pixels;
 }
 
 static double received_clock_hz(const vs_plan *plan)

@@ -3,6 +3,7 @@
 #define VS_LINK_LINK_H
 
 #include "link/family.h"
+#include "link/ideal.h"
 #include "video/meter.h"
 
 typedef struct vs_link vs_link;
@@ -33,8 +34,8 @@ const vs_picture *vs_link_frame(vs_link *link, const vs_picture *sent);
  * past the raster and the panel. Returns what came out, which holds until the next call. */
 vs_bus_block vs_link_clocks(vs_link *link, vs_bus_block in);
 
-/* What a perfect link of this kind delivers for `sent`, worked out without running one. */
-bool vs_link_ideal(const vs_plan *plan, const vs_picture *sent, vs_picture *ideal, vs_error *err);
+/* Takes that picture in exchange for another of its size, so that it can be kept without a copy. */
+void vs_link_trade(vs_link *link, vs_picture *picture);
 
 /* The timing that came out of the receiver, from the last frame of bring-up to the first outage. */
 vs_measured vs_link_measured(const vs_link *link);

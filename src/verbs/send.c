@@ -3,39 +3,17 @@
 #include "analysis/tune.h"
 #include "base/text.h"
 #include "link/cable.h"
-#include "link/link.h"
-#include "verbs/send_source.h"
+#include "verbs/send_frames.h"
 #include "verbs/send_symbols.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 #include <string.h>
 
-typedef struct wrong_pixels {
-    uint64_t count, frames;
-    uint64_t frame; /* of the first */
-    unsigned x, y;
-} wrong_pixels;
-
-typedef struct sending {
-    vs_job *job;
-    vs_plan plan;
-    vs_source source;
-    vs_link *link;
-    vs_cable_stage *cable;
-    vs_picture_writer *pictures;
-    vs_wire_writer *wires;
-    vs_picture ideal, restored;
-    uint64_t frames;
-    wrong_pixels wrong;
-} sending;
-
 /* --format is for the output that is standard output, or else for the pictures if there are any. */
-static bool open_outputs(sending *s)
+static bool open_outputs(vs_sending *s)
 {
     const char *pictures = vs_option(s->job, "output"), *wires = vs_option(s->job, "wire");
     const char *format = vs_option(s->job, "format");
-    s->plan.wire.cable = vs_cable_waveform(s->cable);
     const bool for_wires = wires && (!pictures || !strcmp(wires, "-"));
     const double stream_hz = s->source.reader ? vs_picture_reader_rate_hz(s->source.reader) : 0;
     if (pictures && !(s->pictures = vs_picture_writer_open(
@@ -49,7 +27,7 @@ static bool open_outputs(sending *s)
     return true;
 }
 
-static bool prepare(sending *s)
+static bool prepare(vs_sending *s, vs_cable_stage **cable)
 {
     vs_job *job = s->job;
     unsigned width = 0, height = 0;
@@ -62,77 +40,32 @@ static bool prepare(sending *s)
         return false;
     vs_plan_judge(&s->plan, job->result);
     s->link = vs_link_new(&s->plan, job->err);
-    return s->link && vs_cable_attach(job, &s->plan, vs_link_medium(s->link), &s->cable) &&
-           open_outputs(s);
-}
-
-static void compare(sending *s, const vs_picture *received)
-{
-    const uint32_t *ideal = s->ideal.pixels;
-    const size_t count =
-        vs_pixels_differing(ideal, received->pixels, vs_picture_area(received), UINT32_MAX);
-    if (count && !s->wrong.count) {
-        size_t first = 0;
-        while (ideal[first] == received->pixels[first])
-            first++;
-        s->wrong = (wrong_pixels){.frame = s->frames,
-                                  .x = (unsigned)(first % received->width),
-                                  .y = (unsigned)(first / received->width)};
-    }
-    s->wrong.count += count;
-    s->wrong.frames += count != 0;
-}
-
-static bool send_frame(sending *s)
-{
-    const vs_picture *sent = s->source.frame, *received = vs_link_frame(s->link, sent);
-    const bool is_repeat = s->frames && s->source.is_still;
-    if (!is_repeat && !vs_link_ideal(&s->plan, sent, &s->ideal, s->job->err))
+    if (!s->link || !vs_cable_attach(job, &s->plan, vs_link_medium(s->link), cable))
         return false;
-    compare(s, received);
-    s->frames++;
-    if (s->pictures && s->source.is_stream)
-        vs_picture_writer_stream(s->pictures);
-    if (s->pictures && !(vs_source_restore(&s->source, &received, &s->restored) &&
-                         vs_picture_writer_put(s->pictures, received)))
-        return false;
-    char what[32];
-    snprintf(what, sizeof what, "frame %" PRIu64, s->frames);
-    return (!s->wires || vs_wire_writer_ok(s->wires)) &&
-           vs_job_progress(s->job, what, vs_source_fraction(&s->source));
+    s->plan.wire.cable = vs_cable_waveform(*cable);
+    return open_outputs(s);
 }
 
-static bool send_all(sending *s)
+static void report_wrong(const vs_sending *s, vs_result *result)
 {
-    vs_link_bring_up(s->link);
-    do {
-        if (!vs_source_next(&s->source, &s->plan) || (s->source.frame && !send_frame(s)))
-            return false;
-    } while (s->source.frame);
-    return (!s->pictures || vs_picture_writer_finish(s->pictures)) &&
-           (!s->wires || vs_wire_writer_finish(s->wires));
-}
-
-static void report_wrong(const sending *s, vs_result *result)
-{
-    const wrong_pixels *wrong = &s->wrong;
+    const vs_wrong_pixels *wrong = &s->wrong;
     const double pixels = (double)s->frames * s->plan.mode.hactive * s->plan.mode.vactive;
     vs_value *finding = vs_finding(result, VS_ERROR, "pixels.wrong",
                                    "%s pixel%s (%.3g%%) in %" PRIu64 " of %" PRIu64
                                    " frame%s differ%s from what a perfect link "
                                    "delivers; the first is at x=%u, y=%u of frame %" PRIu64,
                                    vs_grouped(wrong->count).text, vs_plural((double)wrong->count),
-                                   100 * (double)wrong->count / pixels, wrong->frames, s->frames,
+                                   100 * (double)wrong->count / pixels, s->wrong_frames, s->frames,
                                    vs_plural((double)s->frames), wrong->count == 1 ? "s" : "",
-                                   wrong->x, wrong->y, wrong->frame);
+                                   wrong->x, wrong->y, s->first_wrong_frame);
     vs_finding_fix(finding, "mend the cause that the other findings name");
     vs_value *first = vs_put(result->data, "first_wrong", VS_OBJECT);
-    vs_put_count(first, "frame", wrong->frame);
+    vs_put_count(first, "frame", s->first_wrong_frame);
     vs_put_count(first, "x", wrong->x);
     vs_put_count(first, "y", wrong->y);
 }
 
-static void report_measured(const sending *s, vs_result *result)
+static void report_measured(const vs_sending *s, vs_result *result)
 {
     const vs_measured measured = vs_link_measured(s->link);
     if (!measured.has_frames) {
@@ -147,7 +80,7 @@ static void report_measured(const sending *s, vs_result *result)
                  measured.steady ? "" : ", though not on every line and frame");
 }
 
-static void report(const sending *s, vs_result *result)
+static void report(const vs_sending *s, const vs_cable_stage *cable, vs_result *result)
 {
     const vs_plan *plan = &s->plan;
     const vs_mode *mode = &plan->mode;
@@ -160,7 +93,7 @@ static void report(const sending *s, vs_result *result)
     vs_sheet_row(result, "Wrong pixels\t%s", vs_grouped(s->wrong.count).text);
     report_measured(s, result);
     vs_link_report(s->link, result);
-    vs_cable_report(s->cable, result);
+    vs_cable_report(cable, result);
     vs_sheet_section(result, "Mode, from %s", plan->mode_origin);
     vs_mode_rows(result, mode);
     vs_plan_describe(plan, result);
@@ -181,16 +114,16 @@ static void report(const sending *s, vs_result *result)
 
 static bool send_video(vs_job *job, const vs_part *part)
 {
-    sending s = {.job = job};
-    const bool ok = vs_plan_parts_of(&s.plan, job, part) && prepare(&s) && send_all(&s);
+    vs_sending s = {.job = job};
+    vs_cable_stage *cable = NULL;
+    const bool ok =
+        vs_plan_parts_of(&s.plan, job, part) && prepare(&s, &cable) && vs_send_frames(&s);
     if (ok)
-        report(&s, job->result);
-    vs_picture_free(&s.ideal);
-    vs_picture_free(&s.restored);
+        report(&s, cable, job->result);
     vs_wire_writer_close(s.wires);
     vs_picture_writer_close(s.pictures);
     vs_link_free(s.link);
-    vs_cable_stage_free(s.cable);
+    vs_cable_stage_free(cable);
     vs_source_close(&s.source);
     return ok;
 }

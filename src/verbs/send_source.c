@@ -64,10 +64,10 @@ static bool fit(vs_source *source, const vs_plan *plan)
 {
     const unsigned width = (unsigned)plan->mode.hactive, height = (unsigned)plan->mode.vactive;
     vs_result *result = source->job->result;
-    const vs_picture *read = &source->read;
+    vs_picture *read = &source->read;
     if (read->format == VS_GREY)
         narrow(source, plan);
-    source->frame = read;
+    source->fresh = read;
     if (read->width == width && read->height == height)
         return true;
     if (!vs_result_find(result, "picture.scaled"))
@@ -77,25 +77,34 @@ static bool fit(vs_source *source, const vs_plan *plan)
                 read->width, read->height, width, height,
                 vs_option(source->job, "mode") ? "" : ", the most that this link carries at 60 Hz"),
             "to send it pixel for pixel, give a --mode of its size, at a lower rate if need be");
-    source->frame = &source->fitted;
+    source->fresh = &source->fitted;
     return vs_picture_fit(&source->fitted, read, width, height, source->job->err);
 }
 
-bool vs_source_next(vs_source *source, const vs_plan *plan)
+bool vs_source_next(vs_source *source, const vs_plan *plan, bool *more)
 {
     const bool is_first = source->frames == 0;
-    bool more = is_first || source->frames < source->limit, fresh = more && !source->is_still;
-    if (!is_first && source->reader && !source->is_still && (more || !source->limit)) {
+    *more = is_first || source->frames < source->limit;
+    bool fresh = *more && !source->is_still;
+    if (!is_first && source->reader && !source->is_still && (*more || !source->limit)) {
         if (!vs_picture_reader_next(source->reader, &source->read, &fresh))
             return false;
         source->is_stream |= fresh;
         source->is_still = !source->is_stream;
-        more = fresh || (more && source->is_still);
+        *more = fresh || (*more && source->is_still);
     }
-    source->frames += more;
-    if (!more)
-        source->frame = NULL;
+    source->frames += *more;
     return !fresh || ((source->reader || draw(source, plan)) && fit(source, plan));
+}
+
+void vs_source_take(vs_source *source, vs_source_frame *frame)
+{
+    if (!source->fresh)
+        return;
+    const vs_picture spent = frame->picture;
+    *frame = (vs_source_frame){*source->fresh, source->raw};
+    *source->fresh = spent;
+    source->fresh = NULL;
 }
 
 double vs_source_fraction(const vs_source *source)
@@ -105,20 +114,12 @@ double vs_source_fraction(const vs_source *source)
     return VS_MAX(of_limit, of_file);
 }
 
-bool vs_source_restore(const vs_source *source, const vs_picture **received, vs_picture *room)
+void vs_source_restore(const vs_source_frame *sent, vs_picture *received)
 {
-    const vs_picture *picture = *received;
-    const bool too_deep = picture->format == VS_RGB && picture->bits > source->frame->bits;
-    if (picture->format != VS_GREY && !too_deep)
-        return true;
-    if (!vs_picture_copy(room, picture, source->job->err))
-        return false;
-    if (too_deep)
-        room->bits = source->frame->bits;
+    if (received->format == VS_GREY)
+        vs_raw_restore(received, sent->raw);
     else
-        vs_raw_restore(room, source->raw);
-    *received = room;
-    return true;
+        received->bits = VS_MIN(received->bits, sent->picture.bits);
 }
 
 void vs_source_close(vs_source *source)

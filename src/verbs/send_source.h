@@ -7,6 +7,11 @@
 #include "video/pattern.h"
 #include "video/raw.h"
 
+typedef struct vs_source_frame {
+    vs_picture picture;
+    vs_raw_layout raw;
+} vs_source_frame;
+
 typedef struct vs_source {
     vs_job *job;
     vs_picture_reader *reader; /* NULL for a pattern */
@@ -14,7 +19,7 @@ typedef struct vs_source {
     uint64_t frames, limit;   /* given so far; --frames, or 0 */
     bool is_stream, is_still; /* neither, until a second frame was looked for */
     vs_picture read, fitted;
-    const vs_picture *frame;
+    vs_picture *fresh; /* one of those two, if it has not been taken */
     vs_raw_layout raw;
 } vs_source;
 
@@ -22,14 +27,17 @@ typedef struct vs_source {
 bool vs_source_open(vs_source *source, vs_job *job, const vs_plan *plan, unsigned *width,
                     unsigned *height);
 
-/* Points `frame` at the next one, or at NULL after the last. */
-bool vs_source_next(vs_source *source, const vs_plan *plan);
+/* Makes the next frame ready, or sets `more` false after the last. */
+bool vs_source_next(vs_source *source, const vs_plan *plan, bool *more);
+
+/* Gives that frame in exchange for the last one, which stays if it is a still's. */
+void vs_source_take(vs_source *source, vs_source_frame *frame);
 
 /* How much has been given, from 0 to 1, or -1 if that is unknown. */
 double vs_source_fraction(const vs_source *source);
 
-/* Lays a received frame out as the source's were, so that a perfect link gives the same file. */
-bool vs_source_restore(const vs_source *source, const vs_picture **received, vs_picture *room);
+/* Lays a received picture out as the sent frame was, so that a perfect link gives the same file. */
+void vs_source_restore(const vs_source_frame *sent, vs_picture *received);
 
 void vs_source_close(vs_source *source);
 

@@ -12,7 +12,8 @@ bool vs_panel_init(vs_panel *panel, unsigned width, unsigned height, vs_pixel_fo
     panel->picture.format = format;
     panel->picture.bits = format == VS_GREY ? 16 : depth.bits[VS_GREEN] > 8 ? 10 : 8;
     panel->pulse = malloc(width * sizeof *panel->pulse);
-    if (!panel->pulse)
+    panel->stale = calloc(height, sizeof *panel->stale);
+    if (!panel->pulse || !panel->stale)
         vs_panel_free(panel);
     return panel->pulse || vs_fail_memory(err);
 }
@@ -21,12 +22,29 @@ void vs_panel_free(vs_panel *panel)
 {
     vs_picture_free(&panel->picture);
     free(panel->pulse);
+    free(panel->stale);
     panel->pulse = NULL;
+    panel->stale = NULL;
 }
 
+/* Nearly every row is about to be painted whole, so clearing waits to see which are not. */
 void vs_panel_clear(vs_panel *panel)
 {
-    memset(panel->picture.pixels, 0, vs_picture_area(&panel->picture) * sizeof(uint32_t));
+    memset(panel->stale, true, panel->picture.height);
+}
+
+static void clear_if_stale(vs_panel *panel, unsigned y)
+{
+    if (panel->stale[y])
+        memset(vs_picture_row(&panel->picture, y), 0, panel->picture.width * sizeof(uint32_t));
+    panel->stale[y] = false;
+}
+
+const vs_picture *vs_panel_picture(vs_panel *panel)
+{
+    for (unsigned y = 0; y < panel->picture.height; y++)
+        clear_if_stale(panel, y);
+    return &panel->picture;
 }
 
 /* Paints the pulse from (x, y), as far as it falls on the panel. */
@@ -37,6 +55,8 @@ static void paint(vs_panel *panel, int64_t x, int64_t y)
     const int64_t end = VS_MIN(x + VS_MIN(panel->pulse_length, width), width);
     if (y >= picture->height || first >= end)
         return;
+    panel->stale[y] &= end - first < width;
+    clear_if_stale(panel, (unsigned)y);
     uint32_t *to = vs_picture_row(picture, (unsigned)y) + first;
     const uint32_t *from = panel->pulse + (first - x);
     if (picture->format == VS_RGB)
@@ -51,7 +71,7 @@ static void end_frame(vs_panel *panel)
     /* More blanking before the very first line than lies between lines also shows a frame's top. */
     panel->from_top |= panel->line_period && panel->frame_began > panel->line_period;
     if (panel->on_frame && panel->lines) {
-        panel->on_frame(panel->user, &panel->picture, panel->lines, panel->from_top);
+        panel->on_frame(panel->user, vs_panel_picture(panel), panel->lines, panel->from_top);
         vs_panel_clear(panel);
     }
     panel->lines = 0;

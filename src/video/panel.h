@@ -10,7 +10,8 @@
 #include "video/picture.h"
 
 typedef struct vs_panel {
-    vs_picture picture;
+    vs_picture picture; /* read it through vs_panel_picture */
+    bool *stale;        /* for each row: it still holds the frame before */
     vs_depth depth;
 
     /* Called when a frame ends, if set. `lines` were painted, and `from_top` says that the frame's
@@ -45,5 +46,6 @@ void vs_panel_flush(vs_panel *panel);
 void vs_panel_hold(vs_panel *panel);
 
 void vs_panel_clear(vs_panel *panel);
+const vs_picture *vs_panel_picture(vs_panel *panel);
 
 #endif

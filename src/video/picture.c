@@ -54,6 +54,17 @@ static void widen_to_8(uint32_t *to, const uint32_t *from, size_t count, vs_dept
     const uint32_t kept = vs_depth_mask(depth) & VS_RGB24;
     const unsigned blue = depth.bits[VS_BLUE], green = depth.bits[VS_GREEN];
     const unsigned red = depth.bits[VS_RED];
+    /* The two usual cases first, since every pixel of a link passes here twice. */
+    if (kept == VS_RGB24) {
+        for (size_t i = 0; i < count; i++)
+            to[i] = from[i] & kept;
+        return;
+    }
+    if (red == green && green == blue) {
+        for (size_t i = 0; i < count; i++)
+            to[i] = (from[i] & kept) | (from[i] >> red & ~kept & VS_RGB24);
+        return;
+    }
     for (size_t i = 0; i < count; i++) {
         const uint32_t top = from[i] & kept;
         const uint32_t repeated =

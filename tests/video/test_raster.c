@@ -153,7 +153,8 @@ static void a_holding_panel_leaves_only_the_missed_pixels_black(void **state)
         for (size_t i = 0; i < vs_picture_area(&panel.picture); i++) {
             const size_t time =
                 i / panel.picture.width * (size_t)vs_mode_htotal(&mode) + i % panel.picture.width;
-            assert_int_equal(panel.picture.pixels[i], time >= from && time < to ? 0 : pixels[i]);
+            assert_int_equal(vs_panel_picture(&panel)->pixels[i],
+                             time >= from && time < to ? 0 : pixels[i]);
         }
         vs_panel_free(&panel);
     }

@@ -3,6 +3,7 @@
 
 #include "chips/lvds7/receiver.h"
 #include "chips/lvds7/transmitter.h"
+#include "link/ideal.h"
 #include "video/dither.h"
 
 #include <math.h>
@@ -58,12 +59,14 @@ static size_t receive(void *rx, const vs_wire *wire, vs_bus_block out)
     return vs_lvds7_receive(rx, wire, out);
 }
 
-static void intend(const vs_plan *plan, vs_picture *picture)
+static bool alter(const vs_plan *plan, uint32_t *to, const uint32_t *from, size_t count, unsigned x,
+                  unsigned y)
 {
-    for (unsigned y = 0; dithers(plan) && y < picture->height; y++) {
-        uint32_t *row = vs_picture_row(picture, y);
-        VS_KERNEL(plan->cpu, vs_dither_row)(row, row, picture->width, 0, y);
-    }
+    if (!dithers(plan))
+        return false;
+    vs_dither_kernel *dither = VS_KERNEL(plan->cpu, vs_dither_row);
+    dither(to, from, count, x, y);
+    return true;
 }
 
 const vs_family vs_lvds7_family = {
@@ -80,7 +83,8 @@ const vs_family vs_lvds7_family = {
     .power_up = power_up,
     .transmit = transmit,
     .receive = receive,
-    .intend = intend,
+    .alter = alter,
+    .intend = vs_link_intend,
     .set_pin = vs_lvds7_set_pin,
     .get_pin = vs_lvds7_get_pin,
 };

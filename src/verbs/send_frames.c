@@ -1,0 +1,86 @@
+/* While one frame crosses the link, the one before is written and the one after is read. */
+#include "verbs/send_frames.h"
+
+#include "base/background.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+/* A smaller frame crosses in less time than a thread takes to start. */
+enum { PIXELS_WORTH_A_THREAD = 50000 };
+
+typedef struct crossing {
+    const vs_plan *plan;
+    vs_link *link;
+    vs_source_frame sent;
+    const vs_picture *received;
+    vs_wrong_pixels wrong;
+} crossing;
+
+static void cross(void *user)
+{
+    crossing *c = user;
+    c->received = vs_link_frame(c->link, &c->sent.picture);
+    c->wrong = vs_link_compare(c->plan, &c->sent.picture, c->received);
+}
+
+static bool take_stock(vs_sending *s, const crossing *c)
+{
+    if (c->wrong.count && !s->wrong.count) {
+        s->wrong = (vs_wrong_pixels){0, c->wrong.x, c->wrong.y};
+        s->first_wrong_frame = s->frames;
+    }
+    s->wrong.count += c->wrong.count;
+    s->wrong_frames += c->wrong.count != 0;
+    s->frames++;
+    char what[32];
+    snprintf(what, sizeof what, "frame %" PRIu64, s->frames);
+    return (!s->wires || vs_wire_writer_ok(s->wires)) &&
+           vs_job_progress(s->job, what, vs_source_fraction(&s->source));
+}
+
+/* Keeps what was received until the next frame is on its way. */
+static bool keep(vs_sending *s, const crossing *c, vs_picture *kept)
+{
+    if (!s->pictures)
+        return true;
+    if (!vs_picture_reserve(kept, c->received->width, c->received->height, s->job->err))
+        return false;
+    vs_link_trade(s->link, kept);
+    vs_source_restore(&c->sent, kept);
+    return true;
+}
+
+static bool write_kept(vs_sending *s, const vs_picture *kept)
+{
+    if (!kept->pixels)
+        return true;
+    if (s->source.is_stream)
+        vs_picture_writer_stream(s->pictures);
+    return vs_picture_writer_put(s->pictures, kept);
+}
+
+bool vs_send_frames(vs_sending *s)
+{
+    crossing c = {.plan = &s->plan, .link = s->link};
+    vs_picture kept = {0};
+    /* The wires are written as the link runs, and files belong to the caller's thread. */
+    const bool apart =
+        s->job->threads > 1 && !s->wires && vs_mode_clocks(&s->plan.mode) >= PIXELS_WORTH_A_THREAD;
+    bool more = false, ok = vs_source_next(&s->source, &s->plan, &more);
+    if (ok)
+        vs_link_bring_up(s->link);
+    while (ok && more) {
+        vs_background background;
+        vs_source_take(&s->source, &c.sent);
+        vs_background_start(&background, apart, cross, &c);
+        ok = write_kept(s, &kept) && vs_source_next(&s->source, &s->plan, &more);
+        vs_background_finish(&background);
+        ok = ok && take_stock(s, &c) && keep(s, &c, &kept);
+    }
+    vs_picture_free(&c.sent.picture);
+    ok = ok && write_kept(s, &kept);
+    vs_picture_free(&kept);
+    return ok && (!s->pictures || vs_picture_writer_finish(s->pictures)) &&
+           (!s->wires || vs_wire_writer_finish(s->wires));
+}
