@@ -2,17 +2,30 @@
 
 #include "code/wire.h"
 
+/* Bits count through the bytes of each side, eight to a byte. */
+static void connect(vs_byte_recipe *recipes, unsigned from_bit, unsigned to_bit)
+{
+    vs_byte_recipe *recipe = &recipes[to_bit / 8];
+    uint8_t term = 0;
+    while (term < recipe->count && recipe->nibble[term] != from_bit / 4)
+        term++;
+    if (term == recipe->count)
+        recipe->count++;
+    recipe->nibble[term] = (uint8_t)(from_bit / 4);
+    for (unsigned nibble = 0; nibble < 16; nibble++)
+        recipe->adds[term][nibble] |= (uint8_t)((nibble >> from_bit % 4 & 1) << to_bit % 8);
+}
+
 void vs_lane_code_init(vs_lane_code *code, const vs_mapping *mapping)
 {
     *code = (vs_lane_code){.mapping = *mapping};
     for (unsigned lane = 0; lane < mapping->lanes; lane++)
         for (unsigned slot = 0; slot < VS_SLOTS; slot++) {
             const unsigned bit = mapping->slot[lane][slot];
-            for (unsigned nibble = 0; bit != VS_SLOT_SPARE && nibble < 16; nibble++) {
-                code->to_lane[lane][bit / 4][nibble] |= (uint8_t)((nibble >> bit % 4 & 1) << slot);
-                code->to_bus[lane][slot / 4][bit / 8][nibble] |=
-                    (uint8_t)((nibble >> slot % 4 & 1) << bit % 8);
-            }
+            if (bit == VS_SLOT_SPARE)
+                continue;
+            connect(code->to_lane, bit, 8 * lane + slot);
+            connect(code->to_bus, 8 * lane + slot, bit);
         }
 }
 

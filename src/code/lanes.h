@@ -8,12 +8,17 @@
 /* The bus as bytes: the pixel's four, then the controls. */
 enum { VS_BUS_BYTES = 5, VS_BUS_NIBBLES = 2 * VS_BUS_BYTES - 1 };
 
-/* A mapping only moves bits about, so a word is the OR of what each nibble of the bus adds to it,
- * and the reverse. Tables of 16 are what a vector unit looks up in one instruction. */
+/* A mapping only moves bits about, so each byte on one side is the OR of what a few nibbles of the
+ * other side add to it. A table of 16 is what a vector unit looks up in one instruction. */
+typedef struct vs_byte_recipe {
+    uint8_t count;
+    uint8_t nibble[8];
+    uint8_t adds[8][16];
+} vs_byte_recipe;
+
 typedef struct vs_lane_code {
     vs_mapping mapping;
-    uint8_t to_lane[VS_MAPPING_LANES][VS_BUS_NIBBLES][16];
-    uint8_t to_bus[VS_MAPPING_LANES][2][VS_BUS_BYTES][16];
+    vs_byte_recipe to_lane[VS_MAPPING_LANES], to_bus[VS_BUS_BYTES];
 } vs_lane_code;
 
 void vs_lane_code_init(vs_lane_code *code, const vs_mapping *mapping);

@@ -5,9 +5,13 @@
 
 enum { GROUP = 16 };
 
-static uint8x16_t look_up(const uint8_t table[16], uint8x16_t nibbles)
+static uint8x16_t follow(const vs_byte_recipe *recipe, const uint8x16_t *nibbles)
 {
-    return vqtbl1q_u8(vld1q_u8(table), nibbles);
+    uint8x16_t bytes = vdupq_n_u8(0);
+    for (unsigned term = 0; term < recipe->count; term++)
+        bytes = vorrq_u8(bytes,
+                         vqtbl1q_u8(vld1q_u8(recipe->adds[term]), nibbles[recipe->nibble[term]]));
+    return bytes;
 }
 
 static void split_nibbles(uint8x16_t plane, uint8x16_t nibbles[2])
@@ -39,13 +43,10 @@ void vs_lanes_encode_neon(const vs_lane_code *code, vs_bus_block from, uint8_t *
         for (unsigned p = 0; p < 4; p++)
             split_nibbles(planes.val[p], nibbles + 2 * p);
         nibbles[8] = vandq_u8(vld2q_u8((const uint8_t *)(from.control + i)).val[0], vdupq_n_u8(15));
-        for (unsigned lane = 0; lane < code->mapping.lanes; lane++) {
-            uint8x16_t words = vdupq_n_u8(0);
-            for (unsigned n = 0; n < VS_BUS_NIBBLES; n++)
-                words = vorrq_u8(words, look_up(code->to_lane[lane][n], nibbles[n]));
+        for (unsigned lane = 0; lane < code->mapping.lanes; lane++)
             if (lanes[lane])
-                store_words(lanes[lane] + (at + VS_SLOTS * i) / 8, words);
-        }
+                store_words(lanes[lane] + (at + VS_SLOTS * i) / 8,
+                            follow(&code->to_lane[lane], nibbles));
     }
     vs_lanes_encode_c(code, vs_bus_slice(from, i, from.clocks - i), lanes, at + VS_SLOTS * i);
 }
@@ -67,16 +68,13 @@ void vs_lanes_decode_neon(const vs_lane_code *code, uint8_t *const *lanes, size_
     const int64x2_t shift = vdupq_n_s64(-(int64_t)(at % 8));
     size_t i = 0;
     for (; i + GROUP <= to.clocks; i += GROUP) {
-        uint8x16_t planes[VS_BUS_BYTES] = {{0}};
-        for (unsigned lane = 0; lane < code->mapping.lanes; lane++) {
-            if (!lanes[lane])
-                continue;
-            uint8x16_t nibbles[2];
-            split_nibbles(load_words(lanes[lane] + (at + VS_SLOTS * i) / 8, shift), nibbles);
-            for (unsigned n = 0; n < 2; n++)
-                for (unsigned p = 0; p < VS_BUS_BYTES; p++)
-                    planes[p] = vorrq_u8(planes[p], look_up(code->to_bus[lane][n][p], nibbles[n]));
-        }
+        uint8x16_t nibbles[2 * VS_MAPPING_LANES], planes[VS_BUS_BYTES];
+        for (unsigned lane = 0; lane < code->mapping.lanes; lane++)
+            split_nibbles(lanes[lane] ? load_words(lanes[lane] + (at + VS_SLOTS * i) / 8, shift)
+                                      : vdupq_n_u8(0),
+                          nibbles + 2 * lane);
+        for (unsigned p = 0; p < VS_BUS_BYTES; p++)
+            planes[p] = follow(&code->to_bus[p], nibbles);
         const uint8x16x4_t pixels = {{planes[0], planes[1], planes[2], planes[3]}};
         const uint8x16x2_t controls = {{planes[4], vdupq_n_u8(VS_LOCKED >> 8)}};
         vst4q_u8((uint8_t *)(to.data + i), pixels);

@@ -1,6 +1,7 @@
 #include "link/ideal.h"
 
 #include "link/family.h"
+#include "video/widen.h"
 
 #include <string.h>
 
@@ -9,15 +10,14 @@ static unsigned bits_shown(const vs_plan *plan)
     return plan->end[VS_RX].depth.bits[VS_GREEN] > 8 ? 10 : 8;
 }
 
-/* `count` pixels of row `y`, from column `x`. */
-static void make_ideal(const vs_plan *plan, const vs_picture *sent, unsigned x, unsigned y,
-                       uint32_t *to, size_t count)
+/* `count` pixels of row `y`, from column `x`: the sent ones themselves if they cross unchanged, and
+ * else made in `to`. */
+static const uint32_t *ideal_run(const vs_plan *plan, const vs_picture *sent, unsigned x,
+                                 unsigned y, uint32_t *to, size_t count)
 {
     const uint32_t *from = vs_picture_row(sent, y) + x;
-    if (sent->format != VS_RGB) {
-        memcpy(to, from, count * sizeof *to);
-        return;
-    }
+    if (sent->format != VS_RGB)
+        return from;
     if (vs_link_widens(plan, sent)) {
         vs_pixels_widen(to, from, count, vs_depth_of(8), 10);
         from = to;
@@ -29,9 +29,13 @@ static void make_ideal(const vs_plan *plan, const vs_picture *sent, unsigned x, 
     if (carried != vs_depth_mask(shown)) {
         for (size_t i = 0; i < count; i++)
             to[i] = from[i] & carried;
-        from = to;
+        return to;
     }
-    vs_pixels_widen(to, from, count, shown, bits_shown(plan));
+    if (bits_shown(plan) > 8 || (carried == VS_RGB24 && sent->bits == 8 && from != to))
+        return from;
+    vs_widen_kernel *widen = VS_KERNEL(plan->cpu, vs_widen);
+    widen(to, from, count, shown);
+    return to;
 }
 
 void vs_link_intend(const vs_plan *plan, vs_picture *picture)
@@ -48,8 +52,10 @@ bool vs_link_ideal(const vs_plan *plan, const vs_picture *sent, vs_picture *idea
         return false;
     ideal->format = sent->format;
     ideal->bits = sent->format == VS_RGB ? bits_shown(plan) : sent->bits;
-    for (unsigned y = 0; y < sent->height; y++)
-        make_ideal(plan, sent, 0, y, vs_picture_row(ideal, y), sent->width);
+    for (unsigned y = 0; y < sent->height; y++) {
+        uint32_t *row = vs_picture_row(ideal, y);
+        memmove(row, ideal_run(plan, sent, 0, y, row, sent->width), sent->width * sizeof *row);
+    }
     return true;
 }
 
@@ -57,13 +63,13 @@ vs_wrong_pixels vs_link_compare(const vs_plan *plan, const vs_picture *sent,
                                 const vs_picture *received)
 {
     enum { RUN = 2048 };
-    uint32_t ideal[RUN];
+    uint32_t room[RUN];
     vs_wrong_pixels wrong = {0};
     for (unsigned y = 0; y < sent->height; y++)
         for (unsigned x = 0; x < sent->width; x += RUN) {
             const size_t count = VS_MIN(sent->width - x, (unsigned)RUN);
             const uint32_t *got = vs_picture_row(received, y) + x;
-            make_ideal(plan, sent, x, y, ideal, count);
+            const uint32_t *ideal = ideal_run(plan, sent, x, y, room, count);
             const size_t differing = vs_pixels_differing(ideal, got, count, UINT32_MAX);
             if (differing && !wrong.count) {
                 wrong = (vs_wrong_pixels){0, x, y};

@@ -67,14 +67,14 @@ bool vs_send_frames(vs_sending *s)
     /* The wires are written as the link runs, and files belong to the caller's thread. */
     const bool apart =
         s->job->threads > 1 && !s->wires && vs_mode_clocks(&s->plan.mode) >= PIXELS_WORTH_A_THREAD;
-    bool more = false, ok = vs_source_next(&s->source, &s->plan, &more);
+    bool ok = vs_source_next(&s->source, &s->plan);
     if (ok)
         vs_link_bring_up(s->link);
-    while (ok && more) {
+    while (ok && s->source.frame) {
         vs_background background;
         vs_source_take(&s->source, &c.sent);
         vs_background_start(&background, apart, cross, &c);
-        ok = write_kept(s, &kept) && vs_source_next(&s->source, &s->plan, &more);
+        ok = write_kept(s, &kept) && vs_source_next(&s->source, &s->plan);
         vs_background_finish(&background);
         ok = ok && take_stock(s, &c) && keep(s, &c, &kept);
     }

@@ -67,7 +67,8 @@ static bool fit(vs_source *source, const vs_plan *plan)
     vs_picture *read = &source->read;
     if (read->format == VS_GREY)
         narrow(source, plan);
-    source->fresh = read;
+    source->frame = read;
+    source->is_fresh = true;
     if (read->width == width && read->height == height)
         return true;
     if (!vs_result_find(result, "picture.scaled"))
@@ -77,34 +78,36 @@ static bool fit(vs_source *source, const vs_plan *plan)
                 read->width, read->height, width, height,
                 vs_option(source->job, "mode") ? "" : ", the most that this link carries at 60 Hz"),
             "to send it pixel for pixel, give a --mode of its size, at a lower rate if need be");
-    source->fresh = &source->fitted;
+    source->frame = &source->fitted;
     return vs_picture_fit(&source->fitted, read, width, height, source->job->err);
 }
 
-bool vs_source_next(vs_source *source, const vs_plan *plan, bool *more)
+bool vs_source_next(vs_source *source, const vs_plan *plan)
 {
     const bool is_first = source->frames == 0;
-    *more = is_first || source->frames < source->limit;
-    bool fresh = *more && !source->is_still;
-    if (!is_first && source->reader && !source->is_still && (*more || !source->limit)) {
+    bool more = is_first || source->frames < source->limit;
+    bool fresh = more && !source->is_still;
+    if (!is_first && source->reader && !source->is_still && (more || !source->limit)) {
         if (!vs_picture_reader_next(source->reader, &source->read, &fresh))
             return false;
         source->is_stream |= fresh;
         source->is_still = !source->is_stream;
-        *more = fresh || (*more && source->is_still);
+        more = fresh || (more && source->is_still);
     }
-    source->frames += *more;
+    source->frames += more;
+    if (!more)
+        source->frame = NULL;
     return !fresh || ((source->reader || draw(source, plan)) && fit(source, plan));
 }
 
 void vs_source_take(vs_source *source, vs_source_frame *frame)
 {
-    if (!source->fresh)
+    if (!source->is_fresh)
         return;
     const vs_picture spent = frame->picture;
-    *frame = (vs_source_frame){*source->fresh, source->raw};
-    *source->fresh = spent;
-    source->fresh = NULL;
+    *frame = (vs_source_frame){*source->frame, source->raw};
+    *source->frame = spent;
+    source->is_fresh = false;
 }
 
 double vs_source_fraction(const vs_source *source)

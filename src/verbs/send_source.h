@@ -19,7 +19,8 @@ typedef struct vs_source {
     uint64_t frames, limit;   /* given so far; --frames, or 0 */
     bool is_stream, is_still; /* neither, until a second frame was looked for */
     vs_picture read, fitted;
-    vs_picture *fresh; /* one of those two, if it has not been taken */
+    vs_picture *frame; /* one of those two */
+    bool is_fresh;     /* it has not been taken */
     vs_raw_layout raw;
 } vs_source;
 
@@ -27,8 +28,8 @@ typedef struct vs_source {
 bool vs_source_open(vs_source *source, vs_job *job, const vs_plan *plan, unsigned *width,
                     unsigned *height);
 
-/* Makes the next frame ready, or sets `more` false after the last. */
-bool vs_source_next(vs_source *source, const vs_plan *plan, bool *more);
+/* Points `frame` at the next one, or at NULL after the last. */
+bool vs_source_next(vs_source *source, const vs_plan *plan);
 
 /* Gives that frame in exchange for the last one, which stays if it is a still's. */
 void vs_source_take(vs_source *source, vs_source_frame *frame);

@@ -45,12 +45,23 @@ static inline void vs_bus_fill(uint16_t *control, uint16_t value, size_t count)
 /* How many of the `count` control words equal the first. `count` is at least 1. */
 static inline size_t vs_bus_run(const uint16_t *control, size_t count)
 {
+    typedef uint64_t sixteen_bytes __attribute__((vector_size(16)));
     const uint64_t four = control[0] * UINT64_C(0x0001000100010001);
     size_t run = 0;
-    for (; run + 16 <= count; run += 16) {
-        uint64_t next[4];
-        __builtin_memcpy(next, control + run, sizeof next);
-        if ((next[0] ^ four) | (next[1] ^ four) | (next[2] ^ four) | (next[3] ^ four))
+    for (; run + 64 <= count; run += 64) {
+        sixteen_bytes differing = {0};
+        for (size_t i = 0; i < 64; i += 8) {
+            sixteen_bytes eight;
+            __builtin_memcpy(&eight, control + run + i, sizeof eight);
+            differing |= eight ^ four;
+        }
+        if (differing[0] | differing[1])
+            break;
+    }
+    for (; run + 4 <= count; run += 4) {
+        uint64_t next;
+        __builtin_memcpy(&next, control + run, sizeof next);
+        if (next != four)
             break;
     }
     while (run < count && control[run] == control[0])

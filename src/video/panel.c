@@ -1,12 +1,15 @@
 #include "video/panel.h"
 
+#include "video/widen.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 bool vs_panel_init(vs_panel *panel, unsigned width, unsigned height, vs_pixel_format format,
                    vs_depth depth, vs_error *err)
 {
-    *panel = (vs_panel){.depth = depth, .pulse_began = -1, .line_began = -1};
+    *panel =
+        (vs_panel){.depth = depth, .cpu = vs_cpu_detect(), .pulse_began = -1, .line_began = -1};
     if (!vs_picture_create(&panel->picture, width, height, err))
         return false;
     panel->picture.format = format;
@@ -59,7 +62,10 @@ static void paint(vs_panel *panel, int64_t x, int64_t y)
     clear_if_stale(panel, (unsigned)y);
     uint32_t *to = vs_picture_row(picture, (unsigned)y) + first;
     const uint32_t *from = panel->pulse + (first - x);
-    if (picture->format == VS_RGB)
+    vs_widen_kernel *widen = VS_KERNEL(panel->cpu, vs_widen);
+    if (picture->format == VS_RGB && picture->bits == 8)
+        widen(to, from, (size_t)(end - first), panel->depth);
+    else if (picture->format == VS_RGB)
         vs_pixels_widen(to, from, (size_t)(end - first), panel->depth, picture->bits);
     else
         for (int64_t i = 0; i < end - first; i++)

@@ -6,6 +6,7 @@
 #ifndef VS_VIDEO_PANEL_H
 #define VS_VIDEO_PANEL_H
 
+#include "base/cpu.h"
 #include "video/bus.h"
 #include "video/picture.h"
 
@@ -13,6 +14,7 @@ typedef struct vs_panel {
     vs_picture picture; /* read it through vs_panel_picture */
     bool *stale;        /* for each row: it still holds the frame before */
     vs_depth depth;
+    vs_cpu cpu;
 
     /* Called when a frame ends, if set. `lines` were painted, and `from_top` says that the frame's
      * start was seen. The picture is cleared afterwards. */

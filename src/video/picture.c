@@ -1,6 +1,7 @@
 #include "video/picture.h"
 
 #include "base/limits.h"
+#include "video/widen.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -49,35 +50,11 @@ void vs_picture_free(vs_picture *picture)
     *picture = (vs_picture){0};
 }
 
-static void widen_to_8(uint32_t *to, const uint32_t *from, size_t count, vs_depth depth)
-{
-    const uint32_t kept = vs_depth_mask(depth) & VS_RGB24;
-    const unsigned blue = depth.bits[VS_BLUE], green = depth.bits[VS_GREEN];
-    const unsigned red = depth.bits[VS_RED];
-    /* The two usual cases first, since every pixel of a link passes here twice. */
-    if (kept == VS_RGB24) {
-        for (size_t i = 0; i < count; i++)
-            to[i] = from[i] & kept;
-        return;
-    }
-    if (red == green && green == blue) {
-        for (size_t i = 0; i < count; i++)
-            to[i] = (from[i] & kept) | (from[i] >> red & ~kept & VS_RGB24);
-        return;
-    }
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t top = from[i] & kept;
-        const uint32_t repeated =
-            (top >> blue & 0x0000FF) | (top >> green & 0x00FF00) | (top >> red & 0xFF0000);
-        to[i] = top | (repeated & ~kept);
-    }
-}
-
 void vs_pixels_widen(uint32_t *to, const uint32_t *from, size_t count, vs_depth depth,
                      unsigned bits)
 {
     if (bits <= 8) {
-        widen_to_8(to, from, count, depth);
+        vs_widen_c(to, from, count, depth);
         return;
     }
     const uint32_t kept = vs_depth_mask(depth);

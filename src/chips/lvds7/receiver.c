@@ -97,7 +97,7 @@ static void run_step(void *context, size_t word)
 }
 
 /* How many words from the window at bit `start` leave the aligner as it is: those with the clock
- * in its place, or without lock, those of a dead lane. Counted in eights. */
+ * in its place, or without lock, those of a dead lane. */
 static size_t steady_words(const run *r, unsigned link, size_t start, size_t count)
 {
     const vs_lvds7_aligner *aligner = &r->rx->aligner[link];
@@ -106,10 +106,18 @@ static size_t steady_words(const run *r, unsigned link, size_t start, size_t cou
         return 0;
     const uint64_t mask = vs_eight_words(aligner->locked ? CLOCK_SLOTS : WORD_MASK);
     const uint64_t pattern = aligner->locked ? vs_eight_words(VS_CLOCK_WORD) : 0;
+    const size_t first = start + aligner->offset;
     size_t words = 0;
     while (words + 8 <= count &&
-           !((vs_bits_get(clock, start + aligner->offset + VS_SLOTS * words, 56) ^ pattern) & mask))
+           !((vs_bits_get(clock, first + VS_SLOTS * words, 56) ^ pattern) & mask)) {
         words += 8;
+        /* Eight words are seven bytes. If those repeat to the end, so does the clock. */
+        const uint8_t *bytes = clock + first / 8 + 1;
+        if (words == 16 && count > 32 &&
+            !__builtin_memcmp(bytes, bytes + VS_SLOTS,
+                              (first % 8 + VS_SLOTS * count - 1) / 8 - VS_SLOTS))
+            words = count;
+    }
     /* A window reaches into the next word, where a clock may be starting. */
     return aligner->locked || words == 0 ? words : words - 1;
 }
@@ -118,9 +126,9 @@ static void span_link(const run *r, unsigned link, size_t start, vs_bus_block to
 {
     const vs_lvds7_aligner *aligner = &r->rx->aligner[link];
     if (aligner->locked) {
-        VS_KERNEL(r->rx->cpu, vs_lanes_decode)
-        (&r->rx->code, r->wire->lane + link * VS_LINK_LANES + VS_DATA_LANE, start + aligner->offset,
-         to);
+        vs_lanes_decode_kernel *decode = VS_KERNEL(r->rx->cpu, vs_lanes_decode);
+        decode(&r->rx->code, r->wire->lane + link * VS_LINK_LANES + VS_DATA_LANE,
+               start + aligner->offset, to);
     } else {
         __builtin_memset(to.data, 0, to.clocks * sizeof *to.data);
         __builtin_memset(to.control, 0, to.clocks * sizeof *to.control);

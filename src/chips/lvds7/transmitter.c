@@ -153,6 +153,11 @@ enum { SPAN_CLOCKS = 1024 };
 /* Follows and dithers as many clocks as need no step, and returns how many that is. */
 static size_t prepare(vs_lvds7_tx *tx, vs_bus_block in, uint32_t *dithered)
 {
+    if (!tx->config.dither && !tx->config.dual) {
+        tx->control = in.control[in.clocks - 1];
+        return in.clocks;
+    }
+    vs_dither_kernel *dither = VS_KERNEL(tx->config.cpu, vs_dither_row);
     for (size_t at = 0, run_clocks; at < in.clocks; at += run_clocks) {
         const uint16_t control = in.control[at];
         run_clocks = vs_bus_run(in.control + at, in.clocks - at);
@@ -162,8 +167,7 @@ static size_t prepare(vs_lvds7_tx *tx, vs_bus_block in, uint32_t *dithered)
             return at;
         follow(tx, control, run_clocks);
         if (tx->config.dither && control & VS_DE)
-            VS_KERNEL(tx->config.cpu, vs_dither_row)
-        (dithered + at, in.data + at, run_clocks, tx->x - (uint32_t)run_clocks, tx->y);
+            dither(dithered + at, in.data + at, run_clocks, tx->x - (uint32_t)run_clocks, tx->y);
         else if (tx->config.dither)
             __builtin_memcpy(dithered + at, in.data + at, run_clocks * sizeof *dithered);
     }
