@@ -88,11 +88,15 @@ static void write_row(vs_page *page, const vs_value *row, bool is_header)
 {
     vs_html(page, "<tr>");
     VS_EACH (cell, row) {
-        const char *markup = is_header                          ? "<th scope=\"col\">$</th>"
-                             : cell == row->first && cell->next ? "<th scope=\"row\">$</th>"
-                             : row->count == 1                  ? "<td colspan=\"16\">$</td>"
-                                                                : "<td>$</td>";
-        vs_html(page, markup, cell->text);
+        const bool is_verdict = !strcmp(cell->text, "pass") || !strcmp(cell->text, "fail");
+        if (is_header)
+            vs_html(page, "<th scope=\"col\">$</th>", cell->text);
+        else if (cell == row->first && cell->next)
+            vs_html(page, "<th scope=\"row\">$</th>", cell->text);
+        else if (is_verdict)
+            vs_html(page, "<td class=\"$\">$</td>", cell->text, cell->text);
+        else
+            vs_html(page, row->count == 1 ? "<td colspan=\"16\">$</td>" : "<td>$</td>", cell->text);
     }
     vs_html(page, "</tr>\n");
 }

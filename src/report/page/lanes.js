@@ -34,7 +34,9 @@ function sevenToOne(wires, { carried, seen, mask, x }) {
   const sent = carried === undefined ? [] : wires.tx.rows.map((slots) => fill(slots, carried));
   const received = wires.rx.rows.map((slots, lane) => compare(fill(slots, seen), sent[lane], mask));
   const tables = [table(`What the receiver read, as ${wires.rx.name}`, received)];
-  let note = "Slot 0 is sent first. The receiver's bits are worked back from the pixel that it gave.";
+  let note =
+    "Slot 0 is sent first. The receiver's bits are worked back from the pixel that it gave, which " +
+    "does not tell the slots marked ?.";
   if (sent.length) {
     tables.unshift(table(`What a sound transmitter sends, as ${wires.tx.name}`, sent));
     note += " A filled slot has the wrong level, and a filled name takes its slot for another bit.";
