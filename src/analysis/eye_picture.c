@@ -6,6 +6,9 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
+
+#define VOLTS_LABEL "At the slicer (mV)"
 
 enum {
     WIDTH = 880,
@@ -115,6 +118,12 @@ static void draw_traces(vs_picture *picture, screen *s, const vs_eye *eye, uint6
                     glow(roundf(24 * log1pf(s->hits[y][x]) / log1pf(most)) / 24);
 }
 
+static const char *time_label(const vs_study *study, vs_arena *arena)
+{
+    return vs_arena_printf(arena, "Time (UI of %s)",
+                           vs_roughly(1 / study->plan.wire.bit_rate_bps, "s").text);
+}
+
 static void draw_axes(vs_picture *picture, const screen *s, const vs_study *study, vs_arena *arena)
 {
     const vs_pen centred = {.size = 11, .colour = INK, .align = VS_ALIGN_CENTRE};
@@ -136,10 +145,9 @@ static void draw_axes(vs_picture *picture, const screen *s, const vs_study *stud
         vs_canvas_text(picture, LEFT - 8, y, right,
                        vs_arena_printf(arena, "%g", i * s->grid_v * 1000));
     }
-    vs_canvas_text(picture, 20, TOP + PLOT_HEIGHT / 2, upward, "At the slicer (mV)");
+    vs_canvas_text(picture, 20, TOP + PLOT_HEIGHT / 2, upward, VOLTS_LABEL);
     vs_canvas_text(picture, LEFT + PLOT_WIDTH / 2, TOP + PLOT_HEIGHT + 44, centred,
-                   vs_arena_printf(arena, "Time (UI of %s)",
-                                   vs_roughly(1 / study->plan.wire.bit_rate_bps, "s").text));
+                   time_label(study, arena));
 }
 
 static void draw_label(vs_picture *picture, int x, int y, uint32_t colour, const char *text)
@@ -149,7 +157,7 @@ static void draw_label(vs_picture *picture, int x, int y, uint32_t colour, const
     vs_canvas_text(picture, x, y, pen, text);
 }
 
-static void draw_marks(vs_picture *picture, const screen *s, const vs_study *study, vs_arena *arena)
+static void draw_marks(vs_picture *picture, const screen *s, const vs_study *study)
 {
     const vs_margin *margin = &study->margin;
     const double needed_v = study->eye->circuit.rx.sensitivity_v;
@@ -167,13 +175,21 @@ static void draw_marks(vs_picture *picture, const screen *s, const vs_study *stu
         vs_canvas_line(picture, x, y, x + side * across, y, 1.5, MARK);
         vs_canvas_line(picture, x + side * across, y - 6, x + side * across, y + 6, 1.5, MARK);
     }
-    draw_label(picture, LEFT + 10, TOP + 16, MARK,
-               margin->height_v == 0 ? vs_arena_printf(arena, "Shut at %g", study->cable.target_ber)
-                                     : vs_arena_printf(arena, "%s by %.2f UI at %g",
-                                                       vs_roughly(margin->height_v, "V").text,
-                                                       margin->width_ui, study->cable.target_ber));
-    draw_label(picture, LEFT + 10, TOP + PLOT_HEIGHT - 16, NEEDED,
-               vs_arena_printf(arena, "The receiver needs %s", vs_si(needed_v, "V").text));
+}
+
+static const char *opening_words(const vs_study *study, vs_arena *arena)
+{
+    const vs_margin *margin = &study->margin;
+    if (margin->height_v == 0)
+        return vs_arena_printf(arena, "Shut at %g", study->cable.target_ber);
+    return vs_arena_printf(arena, "%s by %.2f UI at %g", vs_roughly(margin->height_v, "V").text,
+                           margin->width_ui, study->cable.target_ber);
+}
+
+static const char *need_words(const vs_study *study, vs_arena *arena)
+{
+    return vs_arena_printf(arena, "The receiver needs %s",
+                           vs_si(study->eye->circuit.rx.sensitivity_v, "V").text);
 }
 
 static void draw_titles(vs_picture *picture, const vs_study *study, vs_job *job)
@@ -202,6 +218,31 @@ static void draw_titles(vs_picture *picture, const vs_study *study, vs_job *job)
     vs_canvas_text(picture, LEFT, 60, pen, notes);
 }
 
+/* The page has axes and lettering of its own, so it gets the screen alone. */
+static void add_figure(const vs_picture *picture, const screen *s, const vs_study *study,
+                       vs_job *job)
+{
+    uint32_t *pixels =
+        job->result->wants_figures ? VS_NEW(job->arena, uint32_t, PLOT_WIDTH * PLOT_HEIGHT) : NULL;
+    if (!pixels)
+        return;
+    for (unsigned y = 0; y < PLOT_HEIGHT; y++)
+        memcpy(pixels + y * PLOT_WIDTH, vs_picture_row(picture, TOP + y) + LEFT,
+               PLOT_WIDTH * sizeof *pixels);
+    const char *caption =
+        vs_arena_printf(job->arena, "%s. %s, between the dashed lines.",
+                        opening_words(study, job->arena), need_words(study, job->arena));
+    vs_result_figure(job->result, &(vs_figure){.title = "Eye",
+                                               .caption = caption,
+                                               .x_label = time_label(study, job->arena),
+                                               .y_label = VOLTS_LABEL,
+                                               .pixels = pixels,
+                                               .width = PLOT_WIDTH,
+                                               .height = PLOT_HEIGHT,
+                                               .x_extent = {-1, 1},
+                                               .y_extent = {-1000 * s->top_v, 1000 * s->top_v}});
+}
+
 bool vs_eye_picture(vs_picture *picture, const vs_study *study, vs_job *job)
 {
     if (!vs_picture_create(picture, WIDTH, HEIGHT, job->err))
@@ -213,7 +254,10 @@ bool vs_eye_picture(vs_picture *picture, const vs_study *study, vs_job *job)
     vs_canvas_fill(picture, (vs_rect){0, 0, WIDTH, HEIGHT}, PAPER);
     draw_axes(picture, s, study, job->arena);
     draw_traces(picture, s, study->eye, job->seed);
-    draw_marks(picture, s, study, job->arena);
+    draw_marks(picture, s, study);
+    add_figure(picture, s, study, job);
+    draw_label(picture, LEFT + 10, TOP + 16, MARK, opening_words(study, job->arena));
+    draw_label(picture, LEFT + 10, TOP + PLOT_HEIGHT - 16, NEEDED, need_words(study, job->arena));
     draw_titles(picture, study, job);
     free(s);
     return true;

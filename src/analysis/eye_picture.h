@@ -5,6 +5,7 @@
 #include "analysis/study.h"
 #include "video/picture.h"
 
+/* It also becomes a figure of the result. */
 bool vs_eye_picture(vs_picture *picture, const vs_study *study, vs_job *job);
 
 #endif

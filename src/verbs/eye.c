@@ -61,11 +61,6 @@ static bool draw(const vs_study *study, vs_job *job)
     const char *path = vs_option(job, "output");
     vs_picture picture = {0};
     bool ok = vs_eye_picture(&picture, study, job);
-    if (ok)
-        vs_result_figure(job->result, &(vs_figure){.title = "Eye",
-                                                   .pixels = picture.pixels,
-                                                   .width = picture.width,
-                                                   .height = picture.height});
     if (ok && path) {
         vs_picture_writer *writer = vs_picture_writer_open(job, path, vs_option(job, "format"), 1);
         ok = writer && vs_picture_writer_put(writer, &picture) && vs_picture_writer_finish(writer);

@@ -222,6 +222,13 @@ def test_the_picture_and_the_bathtub():
     assert open_ui == pytest.approx(found["eye_width_ui"], abs=0.03)
 
 
+def test_the_page_has_the_figures():
+    run("eye", *ISL, "--cable", "cat5e:10m", "--spectrum", "--report", "eye.html")
+    page = Path("eye.html").read_text()
+    for label in "At the slicer (mV)", "Bathtub", "Pulse response", "Level (dBuV)":
+        assert label in page
+
+
 def test_a_part_file_overrides_what_is_assumed():
     text = (Path(__file__).parents[2] / "parts" / "isl76322.yaml").read_text()
     Path("mine.yaml").write_text(text.replace(

@@ -16,7 +16,11 @@ enum {
     PLOT_HEIGHT = 1400,
     LEAST_WIDTH = 560,
     MOST_LABEL = 420,
+    TABLE_COLUMNS = 48,
+    TABLE_ROWS = 100,
 };
+
+#define FIGURE_TITLE "Pass and fail map"
 
 enum { PAPER = 0xFFFFFF, INK = 0x202428, FAINT_INK = 0x5A626A };
 
@@ -196,5 +200,41 @@ bool vs_tally_map(const vs_tally *tally, vs_picture *picture)
     draw_heading(picture, &l, tally->job->result);
     draw_cells(picture, &l, tally);
     draw_labels(picture, &l);
+    return true;
+}
+
+static bool add_cells(const layout *l, const vs_tally *tally)
+{
+    static const vs_map_cell by_verdict[] = {VS_CELL_FAILS, VS_CELL_WARNS, VS_CELL_PASSES};
+    vs_map_cell *cells = VS_NEW(tally->job->arena, vs_map_cell, l->x.count * l->y.count);
+    if (!cells)
+        return vs_fail_memory(tally->job->err);
+    for (size_t row = 0; row < tally->rows; row++) {
+        vs_map_cell *cell = &cells[l->y.places[row] * l->x.count + l->x.places[row]];
+        *cell = VS_MAX(*cell, by_verdict[tally->verdicts[row]]);
+    }
+    vs_result_figure(tally->job->result, &(vs_figure){.title = FIGURE_TITLE,
+                                                      .caption = l->common,
+                                                      .x_label = l->x.name,
+                                                      .y_label = l->y.name,
+                                                      .width = (unsigned)l->x.count,
+                                                      .height = (unsigned)l->y.count,
+                                                      .cells = cells,
+                                                      .x_names = l->x.labels,
+                                                      .y_names = l->y.labels});
+    return true;
+}
+
+bool vs_tally_figure(const vs_tally *tally, const vs_picture *map)
+{
+    layout l;
+    if (!lay_out(&l, tally))
+        return false;
+    if (tally->rows && l.x.count <= TABLE_COLUMNS && l.y.count <= TABLE_ROWS)
+        return add_cells(&l, tally);
+    vs_result_figure(tally->job->result, &(vs_figure){.title = FIGURE_TITLE,
+                                                      .pixels = map->pixels,
+                                                      .width = map->width,
+                                                      .height = map->height});
     return true;
 }

@@ -52,12 +52,8 @@ bool vs_tally_finish(const vs_tally *tally)
     vs_picture picture = {0};
     const bool ok = vs_tally_map(tally, &picture) &&
                     (!tally->map || (vs_picture_writer_put(tally->map, &picture) &&
-                                     vs_picture_writer_finish(tally->map)));
-    if (ok)
-        vs_result_figure(result, &(vs_figure){.title = "Pass and fail map",
-                                              .pixels = picture.pixels,
-                                              .width = picture.width,
-                                              .height = picture.height});
+                                     vs_picture_writer_finish(tally->map))) &&
+                    (!result->wants_figures || vs_tally_figure(tally, &picture));
     vs_picture_free(&picture);
     return ok;
 }

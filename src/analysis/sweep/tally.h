@@ -32,4 +32,7 @@ void vs_tally_close(vs_tally *tally);
 /* The option with the most values runs across, and each combination of the others has a line. */
 bool vs_tally_map(const vs_tally *tally, vs_picture *picture);
 
+/* Adds it to the result's figures: as a table if it is small enough, or else as this picture. */
+bool vs_tally_figure(const vs_tally *tally, const vs_picture *map);
+
 #endif
