@@ -310,6 +310,7 @@ straps:
   RSTB:
     {about: 0 holds the chip in reset and powers it down, max: 1, default: 1, grade: documented,
      source: "Pin Descriptions, RSTB/PDB"}
+  TEST_EN: {about: must be grounded, max: 1, grade: documented, source: Pin Descriptions}
   TXCN:
     {about: amplitude boost (high nibble) and pre-emphasis (low nibble), max: 255, grade: documented,
      source: "Electrical Specifications, VODTR and VODNTR"}

@@ -278,6 +278,7 @@ straps:
   RSTB:
     {about: 0 holds the chip in reset and powers it down, max: 1, default: 1, grade: documented,
      source: "Pin Descriptions, RSTB/PDB"}
+  TEST_EN: {about: must be grounded, max: 1, grade: documented, source: Pin Descriptions}
   TXCN:
     {about: pre-emphasis (high nibble) and amplitude boost (low nibble), max: 255, grade: documented,
      source: "Electrical Specifications, VODTR and VODNTR"}

@@ -159,6 +159,7 @@ static vs_bus take_clock(const block_run *run, size_t at, uint32_t bits)
     if (!is_listening(chip))
         return lose_lock(run, at);
 
+    const unsigned lag = core->aligner.lag;
     vs_isl_word word = {.kind = VS_ISL_DATA};
     if (is_deaf(chip))
         vs_isl_end_burst(chip);
@@ -171,8 +172,14 @@ static vs_bus take_clock(const block_run *run, size_t at, uint32_t bits)
     /* A mark means that this is a window whose opening was missed. Its bytes are no pixels. */
     if (!core->aligner.aligned || (word.kind == VS_ISL_MARK && core->expects != EXPECTS_PIXEL))
         return lose_lock(run, at);
+
+    /* If the words have moved, lock was lost unnoticed. It shows for this one clock of blanking. */
+    const bool moved = core->locked && core->aligner.lag != lag;
+    vs_bus bus = video_clock(chip, &word);
+    if (moved)
+        bus.control &= (uint16_t)~VS_LOCKED;
     core->locked = true;
-    return video_clock(chip, &word);
+    return bus;
 }
 
 /* The bits of the clock numbered `at`, of which the first may have begun in the last block. */

@@ -35,6 +35,7 @@ static void judge_straps(const vs_plan *plan, vs_end end, vs_result *result)
         "is for an active-low VSYNC, and the mode's is active high"};
     const bool h = plan->mode.hsync_positive, v = plan->mode.vsync_positive;
     expect_strap(plan, end, "RSTB", true, "holds it in reset", result);
+    expect_strap(plan, end, "TEST_EN", false, "starts a test mode, which is not modelled", result);
     expect_strap(plan, end, "VIDEO_TX", end == VS_TX,
                  end == VS_TX ? "makes it a second deserializer" : "makes it a second serializer",
                  result);

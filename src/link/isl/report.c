@@ -66,11 +66,13 @@ static void report_mail(const vs_isl_station *const ends[2], int capacity, vs_va
                                        vs_grouped(tx->wrong + rx->wrong).text);
         vs_finding_fix(finding,
                        "lower the error rate: CRC-32 misses one bad block in four billion");
-    } else if (frames == 0 && capacity > 0) {
+    } else if (capacity > 0 && tx->received + rx->received == 0) {
         vs_value *finding = vs_finding(result, VS_WARNING, "side.down",
-                                       "the side channel never opened, so no byte or I2C crosses");
-        vs_finding_fix(finding,
-                       "give the serializer steady video, with the same lines in each frame");
+                                       "no byte crossed the side channel, so no I2C would either");
+        vs_finding_fix(finding, "%s",
+                       frames
+                           ? "mend the cause that the other findings name"
+                           : "give the serializer steady video, with the same lines in each frame");
     } else if (VS_MIN(forward, backward) < (uint64_t)capacity) {
         vs_value *finding = vs_finding(
             result, VS_WARNING, "side.delayed",
@@ -125,6 +127,8 @@ void vs_isl_report(const void *tx, const void *rx, const vs_plan *plan, vs_resul
     } else {
         vs_sheet_row(result, "Capacity\t%d bytes each way in a frame, %s", capacity,
                      vs_si(8 * capacity * vs_mode_refresh_hz(&plan->mode), "bps").text);
+        vs_sheet_row(result, "Syncs in its lines\tup to %u clocks late, differently in each frame",
+                     ends[VS_RX]->chip.facts.uncertainty);
         if (!ends[VS_TX]->taken && !ends[VS_RX]->taken)
             report_mail(ends, capacity, data, result);
     }
