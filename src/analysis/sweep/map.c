@@ -107,7 +107,9 @@ static bool lay_out(layout *l, const vs_tally *tally)
 {
     vs_arena *arena = tally->job->arena;
     uint64_t varying = 0, across = 0;
-    *l = (layout){.common = "", .x.name = ""};
+    *l = (layout){.common = ""};
+    if (!make_scale(&l->x, tally, 0))
+        return false;
     for (size_t i = 0; i < tally->columns; i++) {
         scale one;
         if (!make_scale(&one, tally, UINT64_C(1) << i))
@@ -131,7 +133,7 @@ static bool lay_out(layout *l, const vs_tally *tally)
 
 static int edge(size_t place, size_t count, int size)
 {
-    return (int)(place * (size_t)size / count);
+    return (int)(place * (size_t)size / VS_MAX(count, 1));
 }
 
 /* Where cases share a pixel, the worst shows. */
