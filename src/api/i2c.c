@@ -1,5 +1,6 @@
 #include "vserdes/i2c.h"
 
+#include "analysis/tune.h"
 #include "api/handle.h"
 #include "link/i2c/session.h"
 
@@ -16,7 +17,7 @@ struct vserdes_i2c {
 static bool start(void *handle)
 {
     vserdes_i2c *link = handle;
-    link->session = vs_i2c_session_open(&link->base.job);
+    link->session = vs_i2c_session_open(&link->base.job, vs_tune_plan);
     return link->session != NULL;
 }
 

@@ -1,7 +1,9 @@
 #include "verbs/verb.h"
 
+#include "analysis/tune.h"
 #include "i2c/dev/server.h"
 #include "link/i2c/session.h"
+#include "verbs/cable_options.h"
 
 #include <string.h>
 
@@ -89,7 +91,7 @@ static bool run(vs_job *job)
         !vs_option_choice(job, "pauses", (const char *[]){"off", "on", NULL}, &counts_pauses) ||
         !vs_dev_bus_is_free((unsigned)bus, job->err))
         return false;
-    vs_i2c_session *session = vs_i2c_session_open(job);
+    vs_i2c_session *session = vs_i2c_session_open(job, vs_tune_plan);
     const bool ran = session && run_command(job, session, (unsigned)bus, counts_pauses);
     vs_i2c_session_free(session);
     return ran;
@@ -117,6 +119,8 @@ static const vserdes_option *const options[] = {
     &vs_panel_option,
     &vs_clock_option,
     &vs_cable_option,
+    &vs_tune_option,
+    VS_CABLE_OPTIONS,
     &vs_fault_option,
     &vs_seed_option,
     &vs_report_option,

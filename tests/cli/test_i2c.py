@@ -104,8 +104,10 @@ def test_a_link_that_cannot_answer_gives_an_error(options, name):
     assert name in ids(done.found, "error") and done.found["failed"] == 1
 
 
-def test_a_fair_cable_carries_it():
-    assert printed_bytes(i2c(f"{EEPROM} --cable cat5e:5m", *READ_FOUR)) == CONTENT[:4]
+@pytest.mark.parametrize("cable", ["cat5e:5m", "cat5e:35m --part isl76322 --clock 50MHz --tune"])
+def test_a_cable_with_an_open_eye_carries_it(cable):
+    done = i2c(f"{EEPROM} --cable {cable}", *READ_FOUR)
+    assert printed_bytes(done) == CONTENT[:4] and "eye.closed" not in ids(done.found)
 
 
 def test_the_near_side_needs_no_video():
@@ -204,6 +206,12 @@ def test_a_run_repeats_exactly_without_pauses():
     runs = [i2c(f"{EEPROM} --pauses off --fault ber=1e-4 --seed {seed}", *READ_FOUR).found
             for seed in (1, 1, 2)]
     assert runs[0] == runs[1] != runs[2]
+
+
+def test_the_report_may_be_a_page():
+    needs("i2ctransfer")
+    run(*link(EEPROM), "--report", "cost.html", "--", *READ_FOUR)
+    assert "Longest clock stretch" in Path("cost.html").read_text()
 
 
 @pytest.mark.parametrize("options, words", [

@@ -35,8 +35,9 @@ typedef struct vs_i2c_session {
 } vs_i2c_session;
 
 /* Builds the link and its devices from the job's options, and brings it up. The job must outlive
- * it. NULL on failure, with the job's error set. */
-vs_i2c_session *vs_i2c_session_open(vs_job *job);
+ * it. `tune` may change the settled plan first, or be NULL. On failure returns NULL, with the job's
+ * error set. */
+vs_i2c_session *vs_i2c_session_open(vs_job *job, bool (*tune)(vs_job *job, vs_plan *plan));
 
 /* For vs_i2c_transfer. A step that gets no answer in time fails with ETIMEDOUT. */
 vs_i2c_port vs_i2c_session_port(vs_i2c_session *session);

@@ -92,7 +92,7 @@ static bool start_link(vs_i2c_session *session, vs_job *job)
     return true;
 }
 
-vs_i2c_session *vs_i2c_session_open(vs_job *job)
+vs_i2c_session *vs_i2c_session_open(vs_job *job, bool (*tune)(vs_job *job, vs_plan *plan))
 {
     vs_i2c_session *session = calloc(1, sizeof *session);
     if (!session) {
@@ -101,8 +101,8 @@ vs_i2c_session *vs_i2c_session_open(vs_job *job)
     }
     session->job = job;
     session->tally.plan = &session->plan;
-    if (read_plan(session, job) && judge_plan(&session->plan, job) && make_buses(session, job) &&
-        start_link(session, job))
+    if (read_plan(session, job) && (!tune || tune(job, &session->plan)) &&
+        judge_plan(&session->plan, job) && make_buses(session, job) && start_link(session, job))
         return session;
     vs_i2c_session_free(session);
     return NULL;

@@ -29,7 +29,7 @@ static bool log_event(void *user, vserdes_i2c_event event, uint8_t *byte, double
 
 static vs_i2c_session *open_session(vs_job *job, logger *log)
 {
-    vs_i2c_session *session = vs_i2c_session_open(job);
+    vs_i2c_session *session = vs_i2c_session_open(job, NULL);
     assert_ok(session, job->err);
     const vs_i2c_target target = {ADDRESS, log_event, log, "logger", false};
     assert_ok(vs_i2c_bus_attach(&session->buses[VS_I2C_REMOTE], target, job->err), job->err);

@@ -1,0 +1,81 @@
+"""Finding libvserdes, and the C types of its functions."""
+
+import ctypes
+import os
+from ctypes import (CFUNCTYPE, POINTER, c_bool, c_char_p, c_double, c_int, c_size_t, c_uint,
+                    c_uint8, c_uint32, c_void_p)
+from pathlib import Path
+from typing import Any
+
+ERROR_BYTES = 512  # sizeof(vserdes_error)
+DEVICE = CFUNCTYPE(c_bool, c_void_p, c_int, POINTER(c_uint8), c_double)
+
+# Each function's result, then its arguments. A vserdes_error is passed as the chars that it is.
+SIGNATURES: dict[str, tuple[Any, ...]] = {
+    "version": (c_char_p,),
+    "request_new": (c_void_p, c_char_p, c_char_p),
+    "request_input": (c_bool, c_void_p, c_char_p, c_char_p),
+    "request_option": (c_bool, c_void_p, c_char_p, c_char_p, c_char_p),
+    "request_free": (None, c_void_p),
+    "run": (c_void_p, c_void_p, c_char_p),
+    "result_passed": (c_bool, c_void_p),
+    "result_text": (c_char_p, c_void_p),
+    "result_json": (c_char_p, c_void_p),
+    "result_free": (None, c_void_p),
+    "chip_new": (c_void_p, c_char_p, c_int, c_char_p, c_char_p),
+    "chip_free": (None, c_void_p),
+    "chip_lanes": (c_uint, c_void_p),
+    "chip_word_bits": (c_uint, c_void_p),
+    "chip_links": (c_uint, c_void_p),
+    "chip_transmit": (c_size_t, c_void_p, c_void_p, c_void_p, c_size_t, c_void_p),
+    "chip_receive": (c_size_t, c_void_p, c_void_p, c_size_t, c_void_p, c_void_p),
+    "chip_answer": (c_uint32, c_void_p),
+    "chip_hear": (None, c_void_p, c_uint32),
+    "chip_set": (c_bool, c_void_p, c_char_p, c_double, c_char_p),
+    "chip_get": (c_double, c_void_p, c_char_p),
+    "8b10b_encode": (c_int, c_uint, POINTER(c_bool)),
+    "8b10b_decode": (c_uint, c_uint, POINTER(c_bool)),
+    "source_new": (c_void_p, c_void_p, c_uint, c_char_p),
+    "source_clock_hz": (c_double, c_void_p),
+    "source_read": (c_bool, c_void_p, c_void_p, c_void_p, POINTER(c_size_t), c_char_p),
+    "source_free": (None, c_void_p),
+    "checker_new": (c_void_p, c_void_p, c_char_p),
+    "checker_write": (None, c_void_p, c_void_p, c_void_p, c_size_t, c_double, c_double),
+    "checker_finish": (c_void_p, c_void_p, c_char_p),
+    "i2c_new": (c_void_p, c_void_p, c_char_p),
+    "i2c_attach": (c_bool, c_void_p, c_uint, DEVICE, c_void_p, c_char_p),
+    "i2c_transfer": (c_int, c_void_p, c_uint, c_char_p, c_size_t, c_char_p, c_size_t),
+    "i2c_wait": (c_double, c_void_p, c_double),
+    "i2c_finish": (c_void_p, c_void_p, c_char_p),
+    "i2c_free": (None, c_void_p),
+}
+
+
+class Error(Exception):
+    """vserdes could not run. A link that runs and fails is a Result that has not passed."""
+
+
+def load() -> ctypes.CDLL:
+    """The library that VSERDES_LIBRARY names, else the package's own, else the system's."""
+    own = Path(__file__).with_name("libvserdes.so")
+    name = os.environ.get("VSERDES_LIBRARY") or (str(own) if own.exists() else "libvserdes.so.0")
+    try:
+        loaded = ctypes.CDLL(name)
+    except OSError as error:
+        raise ImportError(f"{error}; install with pip, or set VSERDES_LIBRARY") from None
+    for short_name, (result, *arguments) in SIGNATURES.items():
+        function = getattr(loaded, "vserdes_" + short_name)
+        function.restype, function.argtypes = result, arguments
+    return loaded
+
+
+library = load()
+
+
+def call(function: Any, *arguments: Any) -> Any:
+    """Calls a function whose last argument is a vserdes_error, and raises what it says."""
+    error = ctypes.create_string_buffer(ERROR_BYTES)
+    returned = function(*arguments, error)
+    if not returned:
+        raise Error(error.value.decode(errors="replace"))
+    return returned

@@ -1,0 +1,128 @@
+"""The Python module, over the shared library that was just built."""
+
+import errno
+import os
+import re
+import shutil
+import sys
+
+import numpy as np
+import pytest
+
+from hdl_support import call
+from support import ROOT, SANITIZED, VSERDES, noise, shared_table
+
+LIBRARY = str(VSERDES.parent / "libvserdes.so")
+MODE = "25 32 36 40 48 24 25 27 30 -hsync -vsync"
+
+pytestmark = pytest.mark.skipif(SANITIZED, reason="Python has no sanitizer's runtime")
+
+
+@pytest.fixture
+def vserdes(monkeypatch):
+    monkeypatch.setenv("VSERDES_LIBRARY", LIBRARY)
+    monkeypatch.syspath_prepend(ROOT / "python")
+    return __import__("vserdes")
+
+
+def test_pip_installs_it_with_the_library_inside():
+    shutil.copytree(ROOT / "python", "checkout/python")
+    for name in ("pyproject.toml", "setup.py", "CMakeLists.txt"):
+        shutil.copy(ROOT / name, "checkout")
+    call(sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation", "--no-deps",
+         "--target", "site", "./checkout", env={**os.environ, "VSERDES_LIBRARY": LIBRARY})
+    shutil.rmtree("checkout")
+    printed = call(sys.executable, "-c", "import vserdes; print('vserdes', vserdes.__version__)",
+                   env={"PYTHONPATH": "site"})
+    assert printed == call(VSERDES, "--version") and os.path.exists("site/vserdes/py.typed")
+
+
+def test_the_manuals_examples_run(vserdes):
+    blocks = re.findall(r"^```python\n(.*?)^```", (ROOT / "docs" / "python.md").read_text(),
+                        re.M | re.S)
+    assert blocks
+    exec("".join(blocks), {})
+
+
+def test_its_constants_are_the_headers(vserdes):
+    headers = "".join(path.read_text() for path in (ROOT / "include" / "vserdes").glob("*.h"))
+    for name in ("HSYNC", "VSYNC", "DE", "LOCKED", "K", "CODE_ERROR", "DISPARITY_ERROR"):
+        assert getattr(vserdes, name) == 1 << int(re.search(f"_{name} = 1 << (\\d+)", headers)[1])
+    assert f"RECEIVE_SPARE = {vserdes._chips.RECEIVE_SPARE} " in headers
+    assert f"message[{vserdes._library.ERROR_BYTES}]" in headers
+
+
+def test_arrays_go_in_and_come_out(vserdes):
+    frames = np.stack([noise(32, 24, seed) for seed in (1, 2)])
+    received, result = vserdes.send(frames, "isl34341", mode=MODE)
+    assert result.passed and np.array_equal(received, frames)
+    received, result = vserdes.send(frames[0, :, ::-1], "vesa-24", fault=["swap-rb"], mode=MODE)
+    assert not result and np.array_equal(received, frames[0, :, ::-1, ::-1])
+
+
+def test_the_wires_are_those_of_the_linux_binding(vserdes):
+    """R0 is slot 6 of lane 0, DE slot 0 of lane 2, and B7 slot 1 of lane 3."""
+    words = vserdes.Transmitter("vesa-24").transmit(0x010080, vserdes.DE)
+    assert words.tolist() == [[0b1100011, 1 << 6, 0, 1 << 0, 1 << 1]]
+
+
+def test_a_clock_at_a_time_equals_a_block(vserdes):
+    video = vserdes.source(noise(32, 24), mode=MODE)
+    assert len(video.data) == 48 * (6 + 30) and video.clock_hz == 25e6
+    whole = vserdes.Transmitter("jeida-24", links=2).transmit(video.data, video.control)
+    tx = vserdes.Transmitter("jeida-24", links=2)
+    assert np.array_equal(np.vstack(list(map(tx.transmit, video.data, video.control))), whole)
+
+
+def test_the_checker_finds_one_wrong_pixel(vserdes):
+    picture = noise(32, 24)
+    data, control, clock_hz = vserdes.source(picture, mode=MODE, frames=2)
+    assert vserdes.check(data, control | vserdes.LOCKED, clock_hz, picture, mode=MODE, frames=2)
+    assert not vserdes.check(data, control, clock_hz, picture)
+    at = 48 * (6 + 30 + 5) + 7
+    data[at] ^= 1
+    first = vserdes.check(data, control | vserdes.LOCKED, clock_hz, picture)["first_wrong"]
+    assert (first["frame"], first["x"], first["y"]) == (1, 7, 5)
+    assert first["time_s"] == pytest.approx(at / clock_hz)
+
+
+def test_8b10b_is_the_published_table(vserdes):
+    rows = shared_table("8b10b/code_table.tsv")
+    assert len(rows) == 268
+    for row in rows:
+        kind, x, y = re.match(r"([DK])\.?(\d+)\.(\d)", next(iter(row.values()))).groups()
+        symbol = (kind == "K") * vserdes.K | int(y) << 5 | int(x)
+        words = [cell.replace(" ", "") for cell in row.values() if re.fullmatch("[01 ]{10,}", cell)]
+        for positive, bits in zip((False, True), words, strict=True):
+            assert vserdes.encode_8b10b(symbol, positive)[0].tolist() == [int(bits[::-1], 2)]
+            assert vserdes.decode_8b10b(int(bits[::-1], 2), positive)[0].tolist() == [symbol]
+
+
+def test_mistakes_are_exceptions(vserdes):
+    with pytest.raises(vserdes.Error, match="vesa-24"):
+        vserdes.Transmitter("vesa24")
+    with pytest.raises(vserdes.Error, match="absent.png"):
+        vserdes.source("absent.png")
+    with pytest.raises(vserdes.Error, match="no input"):
+        vserdes.Transmitter("vt1637")["DUEL"] = 1
+    with pytest.raises(ValueError, match="uint8"):
+        vserdes.send(np.zeros((4, 4)), "vesa-24")
+    with pytest.raises(ValueError, match="5 words"):
+        vserdes.Receiver("vesa-24").receive(np.zeros((5, 4)))
+    with pytest.raises(ValueError, match="0x101"):
+        vserdes.encode_8b10b([0, vserdes.K | 1])
+
+
+def test_i2c_errors_and_a_devices_exceptions_reach_the_caller(vserdes):
+    link = vserdes.I2cLink("isl34341", remote=["0x50=regs8"])
+    link.attach(0x48, lambda event, byte, time_s: 1 // 0)
+    link.transfer(0x50, b"\x10abc")
+    assert link.transfer(0x50, b"\x11", read=2) == b"bc"
+    with pytest.raises(OSError) as absent:
+        link.transfer(0x51)
+    assert absent.value.errno == errno.ENXIO
+    with pytest.raises(ZeroDivisionError):
+        link.transfer(0x48)
+    assert link.finish()["transactions"] == 4
+    with pytest.raises(vserdes.Error, match="finished"):
+        link.wait(1)
