@@ -108,7 +108,7 @@ static void judge_addresses(const vs_plan *plan, vs_result *result)
 {
     const vs_setting *setting = vs_plan_setting(plan, VS_RX, "I2CA");
     const unsigned address = vs_isl_address(plan, VS_RX);
-    if (!setting || address != vs_isl_address(plan, VS_TX))
+    if (!setting || address != vs_isl_address(plan, VS_TX) || !vs_isl_wants_side_channel(plan))
         return;
     const char *effect = vs_arena_printf(&result->arena,
                                          "gives it the serializer's I2C address, 0x%02X, so "
@@ -156,8 +156,7 @@ static void judge_blanking(const vs_plan *plan, vs_result *result)
                        "and the deserializer aligns");
         vs_finding_fix(finding, "give each line at least 1 clock of blanking");
         vs_part_cite(plan->end[VS_TX].part, "framing", result, finding);
-    } else if (vs_isl_facts_of(plan, VS_TX).presets.config &
-               vs_isl_facts_of(plan, VS_RX).presets.config & VS_ISL_SIDE_CHANNEL) {
+    } else if (vs_isl_wants_side_channel(plan)) {
         judge_room(plan, result);
     }
 }

@@ -10,6 +10,9 @@ vs_isl_straps vs_isl_straps_of(const vs_plan *plan, vs_end end);
 /* How far the line's rate is from what the deserializer's reference gives it, as a fraction. */
 double vs_isl_reference_offset(const vs_plan *plan);
 
+/* Whether both ends have it turned on. */
+bool vs_isl_wants_side_channel(const vs_plan *plan);
+
 /* The clocks that the side channel's window takes to carry all that it can. */
 unsigned vs_isl_full_window(const vs_plan *plan);
 

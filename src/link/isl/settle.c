@@ -121,7 +121,7 @@ static unsigned most_bytes(const vs_plan *plan)
     return VS_MIN(side_bytes(plan, VS_TX), side_bytes(plan, VS_RX));
 }
 
-static bool wants_side_channel(const vs_plan *plan)
+bool vs_isl_wants_side_channel(const vs_plan *plan)
 {
     return is_set(plan, VS_TX, "SIDE_CHANNEL", true) && is_set(plan, VS_RX, "SIDE_CHANNEL", true);
 }
@@ -134,7 +134,7 @@ unsigned vs_isl_full_window(const vs_plan *plan)
 int vs_isl_capacity(const vs_plan *plan)
 {
     const vs_mode *mode = &plan->mode;
-    if (!wants_side_channel(plan) || vs_mode_hblank(mode) < 1)
+    if (!vs_isl_wants_side_channel(plan) || vs_mode_hblank(mode) < 1)
         return -1;
     const double length = VS_MIN(vs_mode_vblank(mode), 2) * (double)vs_mode_htotal(mode);
     return vs_isl_window_capacity(symbols_of(plan, VS_TX), turn_clocks(plan),
@@ -144,7 +144,7 @@ int vs_isl_capacity(const vs_plan *plan)
 void vs_isl_limits(const vs_plan *plan, vs_mode_limits *limits)
 {
     limits->hblank_min = VS_MAX(limits->hblank_min, 1);
-    if (!wants_side_channel(plan))
+    if (!vs_isl_wants_side_channel(plan))
         return;
 
     /* The window is so many clocks for the bytes and so much time for the turns. Whatever the
