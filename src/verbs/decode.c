@@ -14,6 +14,9 @@ static bool check_options(vs_job *job)
         return vs_fail(job->err, "--diff needs --expect, the picture to differ from");
     if (vs_option(job, "set") && !vs_option(job, "part"))
         return vs_fail(job->err, "--set needs --part, the chip that has the strap");
+    if (vs_option(job, "pixel-format") && !vs_option(job, "part"))
+        return vs_fail(job->err,
+                       "--pixel-format needs --part, the chip that the camera is wired to");
     uint64_t count = 0;
     return vs_option_count(job, "links", 1, 2, &count) &&
            vs_option_count(job, "frames", 1, UINT32_MAX, &count);

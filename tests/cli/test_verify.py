@@ -283,6 +283,7 @@ def test_bits_that_the_picture_never_changes_are_not_checked():
 def test_refusals():
     write_vcd("a.vcd", transmit([SCENE]))
     assert "--part" in refusal("decode", "a.vcd", "--expect", save("a.png", SCENE))
+    assert "--part" in refusal("decode", "a.vcd", "--pixel-format", "raw12")
     assert "b0.png" in refusal("decode", "a.vcd", "--part", "vesa-24", "--expect", "b%d.png")
     assert "a.png" in refusal("decode", "a.vcd", "--part", "vesa-24", "--expect", "a.png", "-o",
                               "a.png")

@@ -4,7 +4,7 @@
 #include "analysis/why/causes.h"
 #include "base/text.h"
 #include "formats/picture_file.h"
-#include "link/family.h"
+#include "link/ideal.h"
 #include "video/card.h"
 
 #include <stdlib.h>
@@ -147,11 +147,11 @@ static const vs_picture *due_picture(vs_expect *e, const vs_picture *seen, size_
     const size_t area = vs_picture_area(seen);
     *wrong = vs_pixels_differing(e->sent.pixels, seen->pixels, area, e->mask);
     const vs_setting *dither = plan ? vs_plan_setting(plan, VS_TX, "dither") : NULL;
-    if (!dither || !plan->family->intend || (*wrong == 0 && !dither->given))
+    if (!dither || (*wrong == 0 && !dither->given))
         return &e->sent;
     if (!vs_picture_copy(&e->intended, &e->sent, e->job->err))
         return NULL;
-    plan->family->intend(plan, &e->intended);
+    vs_link_intend(plan, &e->intended);
     const size_t wrong_too = vs_pixels_differing(e->intended.pixels, seen->pixels, area, e->mask);
     if (wrong_too >= *wrong && !dither->given)
         return &e->sent;
@@ -159,6 +159,18 @@ static const vs_picture *due_picture(vs_expect *e, const vs_picture *seen, size_
         vs_part_rely(plan->end[VS_TX].part, "dither_pattern", e->job->result);
     *wrong = wrong_too;
     return &e->intended;
+}
+
+static void show(const vs_expect *e, const vs_picture *due, const vs_picture *seen)
+{
+    const char *title = vs_arena_printf(e->job->arena, "Frame %s", vs_grouped(e->frames).text);
+    vs_exhibit_show(e->job->result, &(vs_exhibit){.title = title,
+                                                  .sent_name = "Expected",
+                                                  .seen_name = "Decoded",
+                                                  .sent = *due,
+                                                  .seen = *seen,
+                                                  .mask = e->mask,
+                                                  .carriage = e->source.carriage});
 }
 
 static bool compare(vs_expect *e, const vs_picture *seen, const vs_line_times *lines)
@@ -180,6 +192,9 @@ static bool compare(vs_expect *e, const vs_picture *seen, const vs_line_times *l
         e->were_high |= due->pixels[i];
         e->were_low |= ~due->pixels[i];
     }
+    /* The page shows the first wrong frame, or else the first. */
+    if (!e->wrong.exists && (wrong > 0 || e->compared == 1))
+        show(e, due, seen);
     e->frames_wrong += wrong > 0;
     e->pixels_wrong += wrong;
     if (wrong == 0 || e->wrong.exists)
@@ -215,8 +230,8 @@ static const char *pixel_text(const vs_expect *e, uint32_t pixel)
 /* Names the first wrong bit on the wires, and returns words for the message. */
 static const char *put_wrong_bit(const vs_expect *e, uint32_t difference, vs_value *first)
 {
-    const vs_mapping *mapping = e->source.mapping;
-    for (unsigned i = 0; mapping && i < VS_SLOTS * mapping->lanes; i++) {
+    const vs_mapping *mapping = &e->source.carriage.mapping[VS_RX]; /* no lanes unless 7:1 */
+    for (unsigned i = 0; i < VS_SLOTS * mapping->lanes; i++) {
         const unsigned lane = i % mapping->lanes;
         const unsigned slot = i / mapping->lanes;
         if (mapping->slot[lane][slot] >= VS_SLOT_HSYNC ||
@@ -259,27 +274,13 @@ static void report_pixels(const vs_expect *e)
                    vs_option(e->job, "diff") ? "" : "; --diff FILE.png shows all of that frame's");
 }
 
-static void add_figure(vs_result *result, const char *title, const vs_picture *picture)
-{
-    if (picture->format == VS_RGB)
-        vs_result_figure(result, &(vs_figure){.title = title,
-                                              .pixels = picture->pixels,
-                                              .width = picture->width,
-                                              .height = picture->height});
-}
-
-static bool show_difference(const vs_expect *e)
+static bool save_difference(const vs_expect *e)
 {
     vs_picture difference = {0};
     const char *path = vs_option(e->job, "diff");
-    const bool ok =
-        vs_picture_difference(&difference, &e->wrong.due, &e->wrong.seen, e->mask, e->job->err) &&
-        (!path || vs_picture_save(e->job, path, &difference));
-    if (ok) {
-        add_figure(e->job->result, "Expected", &e->wrong.due);
-        add_figure(e->job->result, "The first wrong frame", &e->wrong.seen);
-        add_figure(e->job->result, "Its wrong pixels, in magenta", &difference);
-    }
+    const bool ok = !path || (vs_picture_difference(&difference, &e->wrong.due, &e->wrong.seen,
+                                                    e->mask, e->job->err) &&
+                              vs_picture_save(e->job, path, &difference));
     vs_picture_free(&difference);
     return ok;
 }
@@ -370,7 +371,7 @@ bool vs_expect_finish(vs_expect *e, uint64_t frames_wanted)
     }
     report_pixels(e);
     const vs_known_link known = {.part = vs_option(e->job, "part"), .links = e->source.links};
-    return show_difference(e) &&
+    return save_difference(e) &&
            (is_explained || e->source.format != VS_RGB || find_other_mapping(e) ||
             vs_diagnose_frames(e->job, known, &e->wrong.sent, &e->wrong.seen));
 }

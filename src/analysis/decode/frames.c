@@ -180,7 +180,8 @@ static bool woke_in_capture(const vs_frames *f)
 {
     const vs_capture *capture = f->decoding.capture;
     const double begin_s = capture ? vs_capture_about(capture)->begin_s : 0;
-    return f->source.mapping && (f->locked_s - begin_s) * f->source.clock_hz > 3 * f->source.links;
+    const bool locks_at_once = f->source.carriage.mapping[VS_RX].lanes > 0; /* as 7:1 does */
+    return locks_at_once && (f->locked_s - begin_s) * f->source.clock_hz > 3 * f->source.links;
 }
 
 static bool take_size(vs_frames *f)
@@ -356,11 +357,10 @@ bool vs_frames_finish(vs_frames *f, double clock_hz, const char *link)
     report_damage(f);
     report_extent(f);
     set_headline(f, &measured, link);
-    if (f->shown.pixels && f->shown.format == VS_RGB && !f->source.is_timing_only &&
-        !result->figures)
-        vs_result_figure(result, &(vs_figure){.title = f->whole ? "Frame 0" : "The lines captured",
-                                              .pixels = f->shown.pixels,
-                                              .width = f->shown.width,
-                                              .height = f->shown.height});
+    if (f->shown.pixels && !f->source.is_timing_only && !result->exhibit)
+        vs_exhibit_show(result, &(vs_exhibit){.title = f->whole ? "Frame 0" : "The lines captured",
+                                              .seen_name = "Decoded",
+                                              .seen = f->shown,
+                                              .carriage = f->source.carriage});
     return true;
 }

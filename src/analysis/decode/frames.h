@@ -4,18 +4,20 @@
 #define VS_ANALYSIS_DECODE_FRAMES_H
 
 #include "analysis/decode/decoding.h"
+#include "analysis/exhibit.h"
 #include "video/bus.h"
 
 /* What the receiver delivers. */
 typedef struct vs_video_source {
     vs_pixel_format format;
     vs_depth depth;
-    double clock_hz;           /* the pixel clock, roughly */
-    const vs_mapping *mapping; /* 7:1 only, to name a wrong bit's lane and slot */
+    double clock_hz; /* the pixel clock, roughly */
+
     unsigned links;
-    const vs_plan *plan; /* settled, if the transmitter may change a picture on purpose */
-    bool lacks_polarity; /* the wire says when a sync is active, but not at which level */
-    bool is_timing_only; /* the pixels mean nothing, so no picture is written */
+    vs_carriage carriage; /* to name a wrong bit's lane and slot, and for the page */
+    const vs_plan *plan;  /* settled, if the transmitter may change a picture on purpose */
+    bool lacks_polarity;  /* the wire says when a sync is active, but not at which level */
+    bool is_timing_only;  /* the pixels mean nothing, so no picture is written */
 } vs_video_source;
 
 typedef struct vs_frames vs_frames;

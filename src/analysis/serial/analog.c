@@ -67,10 +67,12 @@ static bool add_figure(const subject *s)
     }
     for (size_t i = 0; i < AREA; i++)
         pixels[i] = shade(pixels[i], most);
-    const char *title =
-        vs_arena_printf(&s->result->arena, "Eye of %s: two bits across, from %s up to %s",
-                        s->line->name, vs_si(eye->bottom_v, "V").text, vs_si(eye->top_v, "V").text);
+    const char *title = vs_arena_printf(&s->result->arena, "Eye of %s", s->line->name);
     vs_result_figure(s->result, &(vs_figure){.title = title,
+                                             .x_label = "Time (UI)",
+                                             .y_label = "Level (mV)",
+                                             .x_extent = {-1, 1},
+                                             .y_extent = {1000 * eye->bottom_v, 1000 * eye->top_v},
                                              .pixels = pixels,
                                              .width = VS_SEEN_EYE_WIDTH,
                                              .height = VS_SEEN_EYE_HEIGHT});

@@ -82,6 +82,8 @@ vs_pair_video *vs_pair_video_open(const vs_pair *pair)
     vs_video_source source = {.format = VS_RGB, .links = 1};
     video->pair = pair;
     (pair->is_8b10b ? start_isl : start_max9218)(video, &source);
+    source.carriage =
+        (vs_carriage){.code = pair->is_8b10b ? "8b10b" : "max9217", .word_bits = video->word_bits};
     source.clock_hz = vs_bits_rate_bps(pair->bits) / video->word_bits;
     video->frames = vs_frames_open(pair->decoding, &source);
     if (video->frames)

@@ -200,8 +200,7 @@ static void doubt_levels(const vs_scouting *s, const vs_wiring *wiring, const vs
     if (seen->unknown_words == 0)
         return;
     const vs_decoding *decoding = decoding_of(s);
-    const vs_mapping slots =
-        wiring->is_mirrored ? vs_mapping_mirrored(wiring->mapping) : *wiring->mapping;
+    const vs_mapping slots = vs_wiring_slots(wiring);
     const vs_lane_wiring *lane = &wiring->data[seen->unknown_link][seen->unknown_lane];
     vs_value *finding =
         vs_finding(result_of(s), decoding->is_strict ? VS_ERROR : VS_WARNING, "level.unknown",

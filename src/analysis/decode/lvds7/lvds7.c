@@ -129,19 +129,13 @@ static bool settle(const vs_scouting *s, vs_plan *plan)
 static vs_frames *open_frames(const vs_scouting *s, const vs_wiring *wiring, const vs_plan *plan,
                               bool is_timing_only)
 {
-    const vs_mapping *slots = wiring->mapping;
-    if (wiring->is_mirrored) {
-        vs_mapping *mirrored = VS_NEW(s->stretch->decoding->job->arena, vs_mapping, 1);
-        if (mirrored)
-            *mirrored = vs_mapping_mirrored(slots);
-        slots = mirrored;
-    }
+    const vs_mapping slots = vs_wiring_slots(wiring);
     const vs_video_source source = {
         .format = VS_RGB,
         .depth = vs_depth_of(wiring->mapping->depth),
         .clock_hz = wiring->links / s->stretch->sampler.nominal_s,
-        .mapping = slots,
         .links = wiring->links,
+        .carriage = {.code = "lvds7", .links = wiring->links, .mapping = {slots, slots}},
         .plan = plan,
         .is_timing_only = is_timing_only,
     };

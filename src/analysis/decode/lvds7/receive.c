@@ -271,8 +271,7 @@ bool vs_lvds7_receive_capture(const vs_decoding *decoding, const vs_wiring *wiri
             add_line(p, data_lane(link, lane), &wiring->data[link][lane]);
     }
     p->sampler.nominal_s = decoding->survey.activity[wiring->clocks[0].line].period_s;
-    const vs_mapping slots =
-        wiring->is_mirrored ? vs_mapping_mirrored(wiring->mapping) : *wiring->mapping;
+    const vs_mapping slots = vs_wiring_slots(wiring);
     vs_lvds7_rx_init(&p->rx, &slots, wiring->links, job->cpu);
 
     const char *path = vs_option(job, "symbols");

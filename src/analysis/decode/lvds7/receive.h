@@ -19,6 +19,11 @@ typedef struct vs_wiring {
     vs_lane_wiring data[2][VS_MAPPING_LANES];
 } vs_wiring;
 
+static inline vs_mapping vs_wiring_slots(const vs_wiring *wiring)
+{
+    return wiring->is_mirrored ? vs_mapping_mirrored(wiring->mapping) : *wiring->mapping;
+}
+
 /* What the pass saw besides video. Without a time base, rates are per sample. */
 typedef struct vs_reception {
     uint64_t clocks;

@@ -70,8 +70,7 @@ void vs_lvds7_draw(const vs_scouting *s, const vs_wiring *wiring, bool knows_lay
     if (s->lanes_found == 0 || s->stretch->clocks == 0)
         return;
     drawing d = {.scouting = s, .at = find_moment(s, wiring)};
-    const vs_mapping slots =
-        wiring->is_mirrored ? vs_mapping_mirrored(wiring->mapping) : *wiring->mapping;
+    const vs_mapping slots = vs_wiring_slots(wiring);
     vs_buffer_printf(&d.text, "%-10s", "slot");
     for (unsigned cell = 0; cell < CELLS; cell++)
         put_cell(&d, cell, (char[]){(char)('0' + slot_of(cell)), '\0'});
