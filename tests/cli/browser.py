@@ -67,7 +67,7 @@ class Browser:
         self.call("Emulation.setEmulatedMedia", media=media,
                   features=[{"name": "prefers-color-scheme", "value": scheme}])
         self.events.clear()
-        self.call("Page.navigate", url=Path(path).resolve().as_uri())
+        self.call("Page.navigate", url=Path(path).resolve(strict=True).as_uri())
         while not self.seen("Page.loadEventFired"):
             self._receive()
         # The pixels are unpacked after the load.
