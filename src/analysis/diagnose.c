@@ -1,5 +1,6 @@
 #include "analysis/diagnose.h"
 
+#include "analysis/exhibit.h"
 #include "analysis/why/causes.h"
 #include "analysis/why/grab.h"
 #include "analysis/why/photo.h"
@@ -162,6 +163,27 @@ static void show(const inquiry *in, bool is_card)
                         in->grab.doubtful, "Which sent bit each seen bit holds", result);
 }
 
+/* Only a frame grab can be held against the sent picture pixel by pixel. */
+static void show_pictures(const inquiry *in)
+{
+    const vs_picture *sent = in->sent, *seen = in->seen;
+    vs_result *result = in->job->result;
+    if (!(in->used_grab || in->outcome == VS_IDENTICAL) || !is_same_size(sent, seen)) {
+        vs_result_figure(result, &(vs_figure){.title = "The picture",
+                                              .pixels = seen->pixels,
+                                              .width = seen->width,
+                                              .height = seen->height});
+        return;
+    }
+    const unsigned bits = VS_MIN(sent->bits, seen->bits);
+    vs_exhibit_show(result, &(vs_exhibit){.title = "The picture",
+                                          .sent_name = "Sent",
+                                          .seen_name = "Seen",
+                                          .sent = *sent,
+                                          .seen = *seen,
+                                          .mask = vs_depth_mask(vs_depth_of(bits))});
+}
+
 static bool diagnose(vs_job *job, vs_known_link known, const vs_picture *sent,
                      const vs_picture *seen, bool may_be_card, vs_outcome *outcome)
 {
@@ -178,6 +200,8 @@ static bool diagnose(vs_job *job, vs_known_link known, const vs_picture *sent,
     const bool ok = in->suspects && investigate(in, may_be_card);
     if (ok)
         show(in, !sent);
+    if (ok && may_be_card)
+        show_pictures(in);
     *outcome = in->outcome;
     vs_suspects_free(in->suspects);
     vs_picture_free(&in->made);
