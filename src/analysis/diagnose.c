@@ -10,6 +10,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum { SCALED_PIXELS_MIN = 256 };
+
 typedef struct inquiry {
     vs_job *job;
     vs_suspects *suspects;
@@ -61,6 +63,10 @@ static bool examine(inquiry *in, bool is_rgb565)
         in->outcome = VS_IDENTICAL;
         return true;
     }
+    /* A scrap of one picture will match some scrap of the other. */
+    const size_t sent = vs_picture_area(in->sent), seen = vs_picture_area(in->seen);
+    if (VS_MIN(sent, seen) < VS_MAX(sent, seen) / 16)
+        return true;
     return vs_grab_examine(in->suspects, in->sent, in->seen, is_rgb565, &in->grab);
 }
 
@@ -90,7 +96,8 @@ static bool examine_sent(inquiry *in)
 {
     if (!examine(in, in->sighting.found && in->sighting.layout.card.is_rgb565))
         return false;
-    if (in->grab.fit > VS_FIT_ROUGH || is_same_size(in->sent, in->seen) || in->sighting.found)
+    if (in->grab.fit > VS_FIT_ROUGH || is_same_size(in->sent, in->seen) || in->sighting.found ||
+        vs_picture_area(in->seen) < SCALED_PIXELS_MIN)
         return true;
     if (!vs_picture_fit(&in->made, in->sent, in->seen->width, in->seen->height, in->job->err))
         return false;

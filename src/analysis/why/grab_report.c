@@ -171,6 +171,12 @@ vs_outcome vs_grab_report(const vs_grab *grab, vs_suspects *suspects, const vs_p
         vs_causes_add_likeliest(result, grab->tied, grab->tied_count);
     if (is_explained && (!is_harmless || (!is_excused && !is_faulty)))
         vs_causes_add_lookalikes(result, grab->tied, grab->tied_count);
+    if (!is_faulty && (sent->width != seen->width || sent->height != seen->height))
+        vs_finding_fix(
+            vs_finding(result, VS_WARNING, "size.differs",
+                       "%ux%u pixels were sent and %ux%u seen, so only their top left was compared",
+                       sent->width, sent->height, seen->width, seen->height),
+            "set the source's mode to the panel's own size");
     if (is_explained)
         report_source(grab, result);
     else

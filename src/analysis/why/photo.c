@@ -16,11 +16,12 @@ enum {
     TIE_COST = 10,
     SECOND_FAULT_COST = 40,
     ODD_CAMERA_COST = 30,
+    ABSURD_CAMERA_COST = 60,
 };
 
-/* In 8-bit steps: above the first a second fault is looked for, and above the other nothing fits.
- */
-static const double scatter_good = 1.5, scatter_most = 9;
+/* In 8-bit steps. Above these a second fault is looked for, the answer is in doubt, and nothing
+ * fits. */
+static const double scatter_good = 1.5, scatter_poor = 4, scatter_most = 9;
 
 /* What changes the card's look besides the suspect, and may come with any of them. */
 typedef struct guise {
@@ -71,11 +72,6 @@ static double judge(void *user, const vs_suspect *suspect)
     return memo->cost + suspect->rarity + (suspect->fault_count > 1 ? SECOND_FAULT_COST : 0);
 }
 
-static double scatter_of(const inquiry *in, const vs_suspect *suspect)
-{
-    return 255 * fit_map(in, &suspect->probed.map, INFINITY).scatter;
-}
-
 static size_t take_ties(inquiry *in, const vs_suspects *suspects)
 {
     const vs_suspect *all = vs_suspects_first(suspects);
@@ -111,23 +107,61 @@ static void report_limits(const inquiry *in, const vs_suspect *best, vs_result *
                      "was tested on simulated photos only");
 }
 
+/* Which colours each BIT patch lights, in percent of white: as near as a photo gets to a bit map.
+ */
+static void show_bit_patches(const vs_reading *reading, vs_result *result)
+{
+    static const char *const names[] = {"red", "green", "blue"};
+    const double *white = reading->swatches[0].seen,
+                 *black = reading->swatches[VS_CARD_BARS - 1].seen;
+    vs_sheet_section(result,
+                     "What each sent bit lights, in percent of white (sound: 50, 25, 13, 6)");
+    vs_sheet_header(result, "sent bit\t7\t6\t5\t4");
+    for (int row = 0; row < 3; row++) {
+        const char *cells = names[row];
+        for (int column = 0; column < 4; column++) {
+            const double *seen = reading->swatches[VS_CARD_BARS + 8 * row + column].seen;
+            const char *lit = "";
+            for (int c = VS_RED; c >= VS_BLUE; c--) {
+                const double percent =
+                    100 * (seen[c] - black[c]) / fmax(fabs(white[c] - black[c]), 0.05);
+                if (fabs(percent) >= 3)
+                    lit = vs_arena_printf(&result->arena, "%s%s%c%.0f", lit, *lit ? " " : "",
+                                          "BGR"[c], percent);
+            }
+            cells = vs_arena_printf(&result->arena, "%s\t%s", cells, *lit ? lit : "-");
+        }
+        vs_sheet_row(result, "%s", cells);
+    }
+}
+
+/* Among thousands of pairs some come near by chance, so a pair must fit more closely. One that
+ * breaks DE would hardly have left a card to photograph. */
+static bool fits(const vs_suspect *suspect, const vs_camera *camera)
+{
+    const double most = suspect->fault_count < 2     ? scatter_most
+                        : suspect->probed.keeps_sync ? scatter_poor
+                                                     : scatter_good;
+    return 255 * camera->scatter <= most && camera->oddness <= ABSURD_CAMERA_COST;
+}
+
 static vs_outcome report(inquiry *in, const vs_suspects *suspects, const vs_sighting *sighting,
                          vs_result *result)
 {
     const vs_suspect *best = vs_suspects_first(suspects);
-    const double scatter = scatter_of(in, best);
+    const vs_camera camera = fit_map(in, &best->probed.map, INFINITY);
+    const double scatter = 255 * camera.scatter;
     report_limits(in, best, result);
-    if (scatter > scatter_most) {
-        vs_finding_fix(
-            vs_finding(result, VS_WARNING, "cause.unknown",
-                       "no known fault, and no two together, give these colours: the "
-                       "nearest is off by %.0f of 255 steps",
-                       scatter),
-            "photograph the panel square on and without reflections, and compare its BIT "
-            "patches with the card's by eye");
+    if (!fits(best, &camera)) {
+        vs_finding_fix(vs_finding(result, VS_WARNING, "cause.unknown",
+                                  "no known fault, and no two together, give these colours through "
+                                  "a plausible camera"),
+                       "photograph the panel square on and without reflections; then hold the "
+                       "measured bits against the wiring of the parallel bus");
+        show_bit_patches(&in->reading, result);
         return VS_UNEXPLAINED;
     }
-    if (scatter > scatter_most / 2)
+    if (scatter > scatter_poor)
         vs_finding_fix(
             vs_finding(result, VS_WARNING, "photo.poor",
                        "even the best fit is off by %.0f of 255 steps, so it may be wrong",

@@ -42,7 +42,11 @@ static bool wire_up(vs_plan *plan, const vs_suspect *suspect, vs_error *err)
     plan->fault_count = suspect->fault_count;
     for (unsigned i = 0; i < suspect->fault_count; i++)
         plan->faults[i] = suspect->faults[i];
-    return vs_plan_settle(plan, err);
+    if (!vs_plan_settle(plan, err))
+        return false;
+    if (suspect->setup->stands_in)
+        plan->input_depth = plan->end[VS_RX].depth = suspect->setup->pins;
+    return true;
 }
 
 bool vs_suspect_wire(const vs_suspect *suspect, vs_plan *plan, vs_error *err)
@@ -111,11 +115,12 @@ static void offer_lane_faults(listing *list)
 
 static void offer_pin_faults(listing *list)
 {
-    for (const char *colour = "RGB"; *colour; colour++) {
-        for (unsigned bit = list->setup->plan.input_depth.bits[VS_GREEN]; bit-- > 0;) {
-            offer(list, "stuck=%c%u:0", *colour, bit);
-            offer(list, "stuck=%c%u:1", *colour, bit);
-            offer(list, "late=%c%u", *colour, bit);
+    for (int colour = VS_RED; colour >= VS_BLUE; colour--) {
+        const char letter = "BGR"[colour];
+        for (unsigned bit = list->setup->pins.bits[colour]; bit-- > 0;) {
+            offer(list, "stuck=%c%u:0", letter, bit);
+            offer(list, "stuck=%c%u:1", letter, bit);
+            offer(list, "late=%c%u", letter, bit);
         }
     }
     offer(list, "late=DE");
@@ -140,15 +145,15 @@ static bool add_singles(vs_suspects *suspects, const vs_setup *setup, vs_error *
     return list.ok;
 }
 
-static bool read_plan(vs_job *trial, const vs_setup *setup, const char *mode, unsigned width,
-                      unsigned height, vs_plan *plan)
+static bool read_plan(vs_job *trial, const char *part, unsigned links, const char *mode,
+                      unsigned width, unsigned height, vs_plan *plan)
 {
     static const char *const not_wanted[] = {"rx",    "set",          "fault",
                                              "clock", "pixel-format", "panel"};
     for (size_t i = 0; i < VS_COUNT(not_wanted); i++)
         vs_option_set(trial, not_wanted[i], NULL);
-    vs_option_set(trial, "part", setup->part);
-    vs_option_set(trial, "links", setup->links == 2 ? "2" : "1");
+    vs_option_set(trial, "part", part);
+    vs_option_set(trial, "links", links == 2 ? "2" : "1");
     vs_option_set(trial, "mode", mode);
     return vs_plan_read(plan, trial, width, height);
 }
@@ -165,8 +170,10 @@ static bool add_setup(vs_suspects *suspects, const char *part, unsigned links)
         return true;
     suspects->setup_count++;
     *setup = (vs_setup){.part = part, .links = links};
-    if (!read_plan(&suspects->trial, setup, probe_mode, 0, 0, &setup->plan))
+    if (!read_plan(&suspects->trial, part, links, probe_mode, 0, 0, &setup->plan))
         return false;
+    setup->stands_in = suspects->pins.bits[VS_GREEN] != 0;
+    setup->pins = setup->stands_in ? suspects->pins : setup->plan.input_depth;
     setup->mapping = setup->plan.end[VS_TX].mapping;
     setup->dithers = vs_plan_setting(&setup->plan, VS_TX, "dither") != NULL;
     if ((setup->dithers && !vs_plan_set(&setup->plan, "dither=0", err)) ||
@@ -222,6 +229,17 @@ static bool add_any_transmitter(vs_suspects *suspects)
     return true;
 }
 
+/* A single pair has no lanes or mapping to get wrong, so a generic part stands in for its pins. */
+static bool add_stand_in(vs_suspects *suspects, const char *part)
+{
+    vs_plan plan;
+    if (!read_plan(&suspects->trial, part, 1, NULL, 640, 480, &plan))
+        return false;
+    suspects->kinds = PARALLEL_FAULTS;
+    suspects->pins = plan.input_depth;
+    return add_setup(suspects, plan.input_depth.bits[VS_RED] == 6 ? "jeida-18" : "vesa-24", 1);
+}
+
 static bool add_setups(vs_suspects *suspects)
 {
     const char *name = suspects->known.part;
@@ -231,11 +249,8 @@ static bool add_setups(vs_suspects *suspects)
     const vs_part *part = vs_part_load(&suspects->trial, name);
     if (!part)
         return false;
-    if (!vs_same(part->family, "lvds7")) {
-        /* A single pair has no mapping to get wrong, so generic parts stand in for its pins. */
-        suspects->kinds = PARALLEL_FAULTS;
-        return add_transmitter(suspects, "vesa-24", 1) && add_transmitter(suspects, "jeida-18", 1);
-    }
+    if (!vs_same(part->family, "lvds7"))
+        return add_stand_in(suspects, name);
     if (vs_part_fact(part, "mapping"))
         return add_transmitter(suspects, name, links_of(part));
     return add_each_mapping(suspects, (unsigned)vs_part_max(part, "lanes", 4), links_of(part));
@@ -385,6 +400,7 @@ bool vs_suspect_plan(vs_suspects *suspects, const vs_suspect *suspect, unsigned 
     const bool fits = known && known->hactive == (int)width && known->vactive == (int)height;
     const char *mode = fits ? vs_arena_copy(suspects->trial.arena, vs_mode_modeline(known).text)
                             : vs_arena_printf(suspects->trial.arena, "%ux%u", width, height);
-    return read_plan(&suspects->trial, suspect->setup, mode, width, height, plan) &&
+    return read_plan(&suspects->trial, suspect->setup->part, suspect->setup->links, mode, width,
+                     height, plan) &&
            wire_up(plan, suspect, suspects->trial.err);
 }

@@ -15,8 +15,10 @@ typedef struct vs_setup {
     const char *part; /* the transmitter */
     const vs_mapping *mapping;
     unsigned links;
-    bool dithers; /* it can, though in `plan` it does not */
+    bool dithers;   /* it can, though in `plan` it does not */
+    bool stands_in; /* for a part of another family */
     size_t latency_clocks;
+    vs_depth pins; /* that the transmitter has for each colour */
 } vs_setup;
 
 typedef struct vs_suspect {
@@ -36,6 +38,7 @@ typedef struct vs_suspects {
     vs_job trial;
     vs_known_link known;
     unsigned kinds; /* VS_FAULT_BIT of those that apply */
+    vs_depth pins;  /* of a transmitter that another stands in for, else 0 */
     vs_probe probe;
     vs_setup setups[VS_SETUPS_MAX];
     size_t setup_count;
