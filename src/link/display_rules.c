@@ -61,6 +61,18 @@ static void judge_porches(const vs_plan *plan, vs_result *result)
     }
 }
 
+/* The 7:1 family has a rule of its own for this. */
+static void judge_frame_gap(const vs_plan *plan, vs_result *result)
+{
+    if (plan->wire.has_clock || vs_mode_vblank(&plan->mode) != 0)
+        return;
+    vs_value *finding = vs_finding(result, VS_ERROR, "blanking.too-short",
+                                   "the vertical blanking is 0 lines, so the panel cannot tell "
+                                   "where a frame starts");
+    vs_finding_fix(finding, "give the panel's own porches, or at least one line");
+    cite_panel(plan->display, finding);
+}
+
 double vs_clock_in_right_unit(const vs_mode *mode)
 {
     /* Tiny rasters for simulation have senseless rates too, but at clocks that a link carries. */
@@ -284,6 +296,7 @@ static void judge_interlace(const vs_display *display, vs_result *result)
 void vs_display_judge(const vs_plan *plan, vs_result *result)
 {
     judge_porches(plan, result);
+    judge_frame_gap(plan, result);
     /* The first explanation that fits is the only one given. */
     const bool wrong_unit = judge_unit(plan, result);
     if (!wrong_unit && !judge_half_width(plan, result) && !judge_link_clock(plan, result))

@@ -425,7 +425,8 @@ def test_a_pass_does_not_hide_another_lvds_panel_that_fails():
     text = run("check", "--mode", path, "--part", "vt1637", status=1).stdout
     assert text.startswith("FAIL  /first passes, but /second fails")
     check(path, "--part", "vt1637", "--panel", "first")
-    check(tree(first, panel_node(WXGA, "vesa-24", extra='status = "disabled";')), "--part", "vt1637")
+    switched_off = panel_node(WXGA, "vesa-24", extra='status = "disabled";')
+    check(tree(first, switched_off), "--part", "vt1637")
 
 
 @pytest.mark.parametrize("options, message", [
@@ -462,6 +463,28 @@ def test_send_bears_out_the_verdict_on_real_panels():
                 assert sent["pixels_wrong"] == 0 and sent["frames"] == 1
             outcomes.add(checked["verdict"])
     assert outcomes == {"pass", "fail"}
+
+
+@pytest.mark.parametrize("part", ["vt1637", "max9217", "isl34341"])
+def test_a_frame_without_vertical_blanking_fails_as_it_does_in_send(part):
+    found = way_out((30_000_000, 800, 40, 48, 168, 480, 0, 0, 0), "--part", part)
+    assert ids(found, "error") == ["blanking.too-short"]
+    run("send", "card", "--mode", found["suggestion"]["modeline"], "--part", part)
+
+
+def test_send_gives_checks_finding_for_a_negative_porch():
+    path = tree(panel_node((*WXGA[:4], "(-4)", *WXGA[5:])))
+    sent = result("send", "card", "--mode", path, "--part", "vt1637", "-o", "out.png", status=1)
+    assert ids(sent, "error") == ["blanking.negative"] and sent["frames"] == 0
+    assert not Path("out.png").exists()
+
+
+def test_sends_fix_keeps_to_the_panels_ranges():
+    path = tree(panel_node(("45000000 49000000 55000000", *WSVGA[1:])))
+    sent = result("send", "card", "--mode", path, "--part", "isl34341", status=1)
+    checked = check(path, "--part", "isl34341", status=1)
+    assert finding(sent, "clock.too-high") == finding(checked, "clock.too-high")
+    assert "no mode of this size" in finding(sent, "clock.too-high")["fix"]
 
 
 def test_card_takes_a_mode_file():

@@ -66,7 +66,7 @@ static bool bound_blanking(const vs_mode *mode, const vs_mode_limits *limits,
     set_part(down, SYNC, mode->vsync, ranges->vsync, 0, SMALL_LINES);
     set_part(down, BACK, mode->vback, ranges->vback, 0, SMALL_LINES);
     across->least_total = VS_MAX(limits->hblank_min, limits->htotal_min - mode->hactive);
-    down->least_total = limits->vblank_min;
+    down->least_total = VS_MAX(limits->vblank_min, 1);
     return repair(across) && repair(down);
 }
 
