@@ -142,7 +142,8 @@ static void apply_level(const vs_board_figure *level, vs_plan *plan)
     vs_plan_end *tx = &plan->end[VS_TX];
     const vs_strap *strap = found->strap;
     const double middle_v = VS_CLAMP((level->low + level->high) / 2, strap->min, strap->max);
-    tx->settings[found - tx->settings] = (vs_setting){strap, middle_v, true};
+    tx->settings[found - tx->settings] =
+        (vs_setting){.strap = strap, .value = middle_v, .given = true};
 }
 
 static void apply_offset(const vs_board_figure *offset, vs_plan *plan)
