@@ -315,6 +315,8 @@ def test_the_bring_up_sheet():
     found = check(SLOW, "--part", "max9217")
     assert found["settings"]["RNG"] == 1 and found["supplies"][0]["current_a"] == 0.023
     assert found["pll_lock_s"] == pytest.approx(16385 / 9e6)
+    sent = result("send", "card", "--mode", modeline(WVGA), "--part", "vt1637")
+    assert check(WVGA, "--part", "vt1637")["latency_clocks"] == sent["latency_clocks"]
 
 
 @pytest.mark.parametrize("part, name, good, bad, rule", [

@@ -66,8 +66,13 @@ static void describe_latency(const vs_plan *plan, vs_result *result)
         vs_sheet_row(result, "Latency\t%s", *shares ? shares : "not known");
         return;
     }
+    /* A panel has no datasheet here, but it cannot have a word before its last bit. */
+    if (plan->end[VS_RX].part->generic) {
+        clocks += 1;
+        shares = vs_arena_printf(&result->arena, "%s, 1 for a word to arrive", shares);
+    }
     vs_put_number(result->data, "latency_clocks", clocks);
-    vs_sheet_row(result, "Latency\t%.4g clocks, %s: %s", clocks,
+    vs_sheet_row(result, "Latency\t%.4g clock%s, %s: %s", clocks, vs_plural(clocks),
                  vs_si(clocks / plan->mode.clock_hz, "s").text, shares);
 }
 
