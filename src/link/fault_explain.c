@@ -20,6 +20,31 @@ static const char *describe_lane(const vs_plan *plan, vs_lane lane, vs_arena *ar
     return vs_arena_printf(arena, "lane %u%s (%s)", lane.number, link, bits);
 }
 
+static const char *mapping_effect(const vs_mapping *sent, const vs_mapping *read)
+{
+    if (vs_mapping_compatible(sent, read))
+        return "the colours are right, but without their lowest bits";
+    if (sent->depth == 6)
+        return read->depth == 8
+                   ? "each colour lands two bits too low: the picture is dim, and white is dark "
+                     "grey"
+                   : "each colour lands four bits too low: the picture is nearly black";
+    return "each colour's bits land in the wrong places: ramps break up, and photographs are "
+           "blotchy";
+}
+
+static vs_explanation explain_mapping(const vs_mapping *sent, const vs_mapping *read,
+                                      vs_arena *arena)
+{
+    return (vs_explanation){
+        vs_arena_printf(arena, "%s is sent and %s is read, so %s", sent->name, read->name,
+                        mapping_effect(sent, read)),
+        vs_arena_printf(arena,
+                        "set data-mapping = \"%s\"; in the panel's device tree node, or change the "
+                        "format strap of the transmitter%s",
+                        read->name, sent->lanes == read->lanes ? " or of the panel" : "")};
+}
+
 static vs_explanation explain_slip(const vs_plan *plan, const vs_fault *fault, vs_arena *arena)
 {
     if (fault->timed)
@@ -76,10 +101,7 @@ vs_explanation vs_fault_explain(const vs_plan *plan, const vs_fault *fault, vs_a
     const vs_words from = vs_si(fault->from_s, "s"), to = vs_si(fault->to_s, "s");
     switch (fault->kind) {
     case VS_FAULT_MAPPING:
-        return (vs_explanation){
-            vs_arena_printf(arena, "%s is sent and %s is read", fault->sent->name,
-                            fault->read->name),
-            vs_arena_printf(arena, "set data-mapping = \"%s\"", fault->read->name)};
+        return explain_mapping(fault->sent, fault->read, arena);
     case VS_FAULT_SLIP:
         return explain_slip(plan, fault, arena);
     case VS_FAULT_MIRROR:
@@ -99,7 +121,8 @@ vs_explanation vs_fault_explain(const vs_plan *plan, const vs_fault *fault, vs_a
     case VS_FAULT_LATE:
         return (vs_explanation){
             vs_arena_printf(arena, "the input %s arrives one clock late", pin.text),
-            "try the other clock edge, and check that pin's setup time"};
+            "try the other clock edge (the R_FB strap, or pixelclk-active), and check that pin's "
+            "setup time"};
     case VS_FAULT_BER:
         return (vs_explanation){
             vs_arena_printf(arena, "bits are wrong at random, at a rate of %.3g", fault->amount),
