@@ -31,3 +31,8 @@ foreach(source IN LISTS scripts)
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" LABELS cli)
 endforeach()
+
+add_executable(test_kernels kernels/harness.c kernels/kernels.c)
+target_link_libraries(test_kernels PRIVATE vserdes_internal)
+add_test(NAME kernels COMMAND test_kernels)
+set_tests_properties(kernels PROPERTIES LABELS unit SKIP_RETURN_CODE 77)

@@ -1,5 +1,6 @@
 #include "verbs/cable_options.h"
 
+#include "analysis/check/way_out.h"
 #include "analysis/tune.h"
 #include "base/text.h"
 #include "link/cable.h"
@@ -27,7 +28,12 @@ static bool open_outputs(vs_sending *s)
     return true;
 }
 
-static bool prepare(vs_sending *s, vs_cable_stage **cable)
+static bool clock_is_out_of_range(const vs_result *result)
+{
+    return vs_result_find(result, "clock.too-high") || vs_result_find(result, "clock.too-low");
+}
+
+static bool plan_and_judge(vs_sending *s)
 {
     vs_job *job = s->job;
     unsigned width = 0, height = 0;
@@ -39,6 +45,14 @@ static bool prepare(vs_sending *s, vs_cable_stage **cable)
         !vs_tune_plan(job, &s->plan))
         return false;
     vs_plan_judge(&s->plan, job->result);
+    /* The search of `check` gives these findings a fix that the panel takes too. */
+    return !clock_is_out_of_range(job->result) ||
+           vs_way_out_find(job, NULL, &s->plan, &(vs_way_out){0});
+}
+
+static bool prepare(vs_sending *s, vs_cable_stage **cable)
+{
+    vs_job *job = s->job;
     s->link = vs_link_new(&s->plan, job->err);
     if (!s->link || !vs_cable_attach(job, &s->plan, vs_link_medium(s->link), cable))
         return false;
@@ -101,7 +115,7 @@ static void report(const vs_sending *s, const vs_cable_stage *cable, vs_result *
     const bool breaks_rules = !vs_result_passed(result);
     if (s->wrong.count)
         report_wrong(s, result);
-    if (vs_result_find(result, "clock.too-high") || vs_result_find(result, "clock.too-low"))
+    if (clock_is_out_of_range(result))
         vs_result_not_checked(
             result,
             "what real chips make of a clock outside their range: the picture here is the model's");

@@ -1,0 +1,138 @@
+#include "kernels.h"
+
+#include "chips/isl/pixels.h"
+#include "video/dither.h"
+#include "video/widen.h"
+
+#include <string.h>
+
+/* A kernel may scribble on the slack after its last bit. */
+static void clear_after(uint8_t *lane, size_t bits)
+{
+    vs_bits_append(lane, bits, 0);
+    memset(lane + bits / 8 + 1, 0, VS_WIRE_SLACK);
+}
+
+static void choose_mapping(inputs *in)
+{
+    const vs_mapping *mapping = &vs_mappings[in->choice % VS_MAPPINGS];
+    const vs_mapping mirrored = vs_mapping_mirrored(mapping);
+    vs_lane_code_init(&in->code, in->choice & 8 ? &mirrored : mapping);
+}
+
+static void lanes_encode(vs_cpu cpu, inputs *in, outputs *out)
+{
+    uint8_t *const lanes[] = {out->lanes[0], in->choice & 16 ? NULL : out->lanes[1], out->lanes[2],
+                              out->lanes[3], out->lanes[4]};
+    vs_lanes_encode_kernel *encode = VS_KERNEL(cpu, vs_lanes_encode);
+    encode(&in->code, (vs_bus_block){in->pixels + in->offset, in->control + in->offset, in->count},
+           lanes, in->offset);
+    for (size_t lane = 0; lane < VS_MAPPING_LANES; lane++)
+        clear_after(out->lanes[lane], in->offset + VS_SLOTS * in->count);
+}
+
+static void lanes_decode(vs_cpu cpu, inputs *in, outputs *out)
+{
+    uint8_t *const lanes[] = {in->lanes[0], in->choice & 16 ? NULL : in->lanes[1], in->lanes[2],
+                              in->lanes[3], in->lanes[4]};
+    vs_lanes_decode_kernel *decode = VS_KERNEL(cpu, vs_lanes_decode);
+    decode(&in->code, lanes, in->offset,
+           (vs_bus_block){out->pixels + in->offset, out->control + in->offset, in->count});
+}
+
+static void dither(vs_cpu cpu, inputs *in, outputs *out)
+{
+    vs_dither_kernel *row = VS_KERNEL(cpu, vs_dither_row);
+    row(out->pixels + in->offset, in->pixels + in->offset, in->count, in->choice, in->choice / 4);
+}
+
+static void widen(vs_cpu cpu, inputs *in, outputs *out)
+{
+    static const vs_depth depths[] = {{{6, 6, 6}}, {{5, 6, 5}}, {{8, 8, 8}}, {{10, 10, 10}}};
+    vs_widen_kernel *row = VS_KERNEL(cpu, vs_widen);
+    row(out->pixels + in->offset, in->pixels + in->offset, in->count, depths[in->choice % 4]);
+}
+
+static void encode_8b10b(vs_cpu cpu, inputs *in, outputs *out)
+{
+    vs_disparity disparity = (vs_disparity)(in->choice % 2);
+    VS_KERNEL(cpu, vs_8b10b_encode_run)
+    (in->lanes[1] + in->offset, in->count, out->lanes[0], in->offset, &disparity);
+    clear_after(out->lanes[0], in->offset + VS_SYMBOL_BITS * in->count);
+    out->state = disparity;
+}
+
+/* Half of the trials have one wrong bit, at which decoding may have to stop. */
+static void spoil(inputs *in, size_t bits)
+{
+    if (in->choice & 32 && bits)
+        vs_bit_flip(in->lanes[0], in->offset + in->choice / 64 % bits);
+}
+
+static void make_symbols(inputs *in)
+{
+    vs_disparity disparity = (vs_disparity)(in->choice % 2);
+    vs_8b10b_encode_run_c(in->lanes[1], in->count, in->lanes[0], in->offset, &disparity);
+    spoil(in, VS_SYMBOL_BITS * in->count);
+}
+
+static void decode_8b10b(vs_cpu cpu, inputs *in, outputs *out)
+{
+    vs_disparity disparity = (vs_disparity)(in->choice % 2);
+    const size_t good = VS_KERNEL(cpu, vs_8b10b_decode_run)(in->lanes[0], in->offset, in->count,
+                                                            out->lanes[0], &disparity);
+    memset(out->lanes[0] + good, 0, in->count - good + VS_WIRE_SLACK);
+    out->returned = (long)good;
+    out->state = disparity;
+}
+
+static void encode_20(vs_cpu cpu, inputs *in, outputs *out)
+{
+    const size_t pairs = in->count / 2;
+    const int running = 2 * (int)(in->choice % 57) - 56;
+    out->state = VS_KERNEL(cpu, vs_code20_encode)(&in->encoder, running, in->pixels + in->offset,
+                                                  pairs, out->lanes[0], in->offset);
+    clear_after(out->lanes[0], in->offset + 40 * pairs);
+}
+
+static void make_words(inputs *in)
+{
+    vs_code20_encode_c(&in->encoder, 0, in->pixels, (in->count + 1) / 2, in->lanes[0], in->offset);
+    spoil(in, 20 * in->count);
+}
+
+static void decode_20(vs_cpu cpu, inputs *in, outputs *out)
+{
+    const size_t good = VS_KERNEL(cpu, vs_code20_decode)(&in->decoder, in->lanes[0], in->offset,
+                                                         out->pixels, in->count);
+    memset(out->pixels + good, 0, (in->count - good) * sizeof *out->pixels);
+    out->returned = (long)good;
+}
+
+static void isl_split(vs_cpu cpu, inputs *in, outputs *out)
+{
+    const vs_isl_wiring wiring = (vs_isl_wiring)(in->choice % 3);
+    VS_KERNEL(cpu, vs_isl_split)(wiring, in->pixels + in->offset, in->count, out->lanes[0]);
+    memset(out->lanes[0] + vs_isl_symbols(wiring) * in->count, 0, VS_ISL_BYTES_SLACK);
+}
+
+static void isl_join(vs_cpu cpu, inputs *in, outputs *out)
+{
+    VS_KERNEL(cpu, vs_isl_join)
+    ((vs_isl_wiring)(in->choice % 3), in->lanes[0] + in->offset, in->count,
+     out->pixels + in->offset);
+}
+
+const kernel kernels[] = {
+    {"7:1 encode", choose_mapping, lanes_encode},
+    {"7:1 decode", choose_mapping, lanes_decode},
+    {"dither", NULL, dither},
+    {"widen", NULL, widen},
+    {"8b/10b encode", NULL, encode_8b10b},
+    {"8b/10b decode", make_symbols, decode_8b10b},
+    {"20-bit encode", NULL, encode_20},
+    {"20-bit decode", make_words, decode_20},
+    {"ISL split", NULL, isl_split},
+    {"ISL join", NULL, isl_join},
+    {NULL, NULL, NULL},
+};
