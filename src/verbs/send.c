@@ -94,11 +94,18 @@ static void report_measured(const vs_sending *s, vs_result *result)
                  measured.steady ? "" : ", though not on every line and frame");
 }
 
+static void describe_plan(const vs_plan *plan, vs_result *result)
+{
+    vs_mode_put(result->data, "mode", &plan->mode);
+    vs_sheet_section(result, "Mode, from %s", plan->mode_origin);
+    vs_mode_rows(result, &plan->mode);
+    vs_plan_describe(plan, result);
+}
+
 static void report(const vs_sending *s, const vs_cable_stage *cable, vs_result *result)
 {
     const vs_plan *plan = &s->plan;
     const vs_mode *mode = &plan->mode;
-    vs_mode_put(result->data, "mode", mode);
     vs_put_count(result->data, "frames", s->frames);
     vs_put_count(result->data, "pixels_wrong", s->wrong.count);
 
@@ -108,9 +115,7 @@ static void report(const vs_sending *s, const vs_cable_stage *cable, vs_result *
     report_measured(s, result);
     vs_link_report(s->link, result);
     vs_cable_report(cable, result);
-    vs_sheet_section(result, "Mode, from %s", plan->mode_origin);
-    vs_mode_rows(result, mode);
-    vs_plan_describe(plan, result);
+    describe_plan(plan, result);
 
     const bool breaks_rules = !vs_result_passed(result);
     if (s->wrong.count)
@@ -126,14 +131,27 @@ static void report(const vs_sending *s, const vs_cable_stage *cable, vs_result *
         breaks_rules && !s->wrong.count ? ", but the link breaks a rule" : "");
 }
 
+/* A negative porch makes no raster, which is a finding about the panel's file and not bad usage. */
+static void report_unsent(const vs_plan *plan, vs_result *result)
+{
+    vs_put_count(result->data, "frames", 0);
+    describe_plan(plan, result);
+    vs_result_headline(result, "nothing was sent, as no raster has this timing; `vserdes check` "
+                               "suggests one that works");
+}
+
 static bool send_video(vs_job *job, const vs_part *part)
 {
     vs_sending s = {.job = job};
     vs_cable_stage *cable = NULL;
-    const bool ok =
-        vs_plan_parts_of(&s.plan, job, part) && prepare(&s, &cable) && vs_send_frames(&s);
-    if (ok)
-        report(&s, cable, job->result);
+    bool ok = vs_plan_parts_of(&s.plan, job, part) && plan_and_judge(&s);
+    if (ok && vs_result_find(job->result, "blanking.negative")) {
+        report_unsent(&s.plan, job->result);
+    } else if (ok) {
+        ok = prepare(&s, &cable) && vs_send_frames(&s);
+        if (ok)
+            report(&s, cable, job->result);
+    }
     vs_wire_writer_close(s.wires);
     vs_picture_writer_close(s.pictures);
     vs_link_free(s.link);
