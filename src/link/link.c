@@ -1,5 +1,6 @@
 #include "link/link.h"
 
+#include "base/text.h"
 #include "link/board.h"
 #include "link/outages.h"
 #include "video/panel.h"
@@ -252,6 +253,22 @@ vs_measured vs_link_measured(const vs_link *link)
     return vs_meter_read(&link->meter, received_clock_hz(&link->plan));
 }
 
+static void report_latency(const vs_link *link, vs_result *result)
+{
+    const vs_plan *plan = &link->plan;
+    /* It is known only if the panel could follow the frames, clock for clock. */
+    const bool timed = link->panel.holding && plan->end[VS_RX].links == plan->end[VS_TX].links &&
+                       link->latency_clocks >= 0;
+    /* The chips move in whole clocks, and a serializer's delay may end between two. */
+    const vs_part *tx = plan->end[VS_TX].part;
+    const double clocks = (double)link->latency_clocks +
+                          fmod(vs_part_typ(tx, "latency_tx", vs_part_typ(tx, "latency", 0)), 1);
+    vs_put_number(result->data, "latency_clocks", timed ? clocks : NAN);
+    if (timed)
+        vs_sheet_row(result, "Latency\t%.4g clock%s, %s", clocks, vs_plural(clocks),
+                     vs_si(clocks / plan->mode.clock_hz, "s").text);
+}
+
 void vs_link_report(const vs_link *link, vs_result *result)
 {
     const vs_plan *plan = &link->plan;
@@ -261,15 +278,9 @@ void vs_link_report(const vs_link *link, vs_result *result)
     vs_sheet_row(result, "Bit errors\t%s in %s bits", vs_grouped(errors).text,
                  vs_grouped(bits).text);
 
-    /* It is known only if the panel could follow the frames, clock for clock. */
-    const bool timed = link->panel.holding && plan->end[VS_RX].links == plan->end[VS_TX].links &&
-                       link->latency_clocks >= 0;
-    vs_put_number(result->data, "latency_clocks", timed ? (double)link->latency_clocks : NAN);
-    if (timed)
-        vs_sheet_row(result, "Latency\t%d clock%s, %s", (int)link->latency_clocks,
-                     link->latency_clocks == 1 ? "" : "s",
-                     vs_si((double)link->latency_clocks / plan->mode.clock_hz, "s").text);
+    report_latency(link, result);
     vs_outages_report(&link->outages, received_clock_hz(plan), result);
+    vs_outages_explain(&link->outages, plan, vs_medium_time_s(link->medium), result);
     if (plan->family->report)
         plan->family->report(link->chip[VS_TX], link->chip[VS_RX], plan, result);
 }

@@ -59,3 +59,25 @@ void vs_outages_report(const vs_outages *outages, double clock_hz, vs_result *re
               "its range"
             : "find what disturbs the line at those times, which count from the first frame");
 }
+
+void vs_outages_explain(const vs_outages *outages, const vs_plan *plan, double end_s,
+                        vs_result *result)
+{
+    for (const vs_fault *fault = plan->faults; fault < plan->faults + plan->fault_count; fault++) {
+        const bool lasts = fault->kind == VS_FAULT_UNPLUG || fault->kind == VS_FAULT_BURST;
+        if ((lasts || fault->timed) && fault->from_s >= end_s) {
+            vs_value *finding = vs_finding(result, VS_WARNING, "fault.too-late",
+                                           "%s did nothing, since the run ended at %s",
+                                           vs_fault_spell(fault).text, vs_si(end_s, "s").text);
+            vs_finding_fix(finding, "send more --frames, or give an earlier time");
+        } else if (lasts && !outages->count) {
+            const double clocks = (fmin(fault->to_s, end_s) - fault->from_s) * plan->mode.clock_hz;
+            vs_value *finding = vs_finding(
+                result, VS_NOTE, "lock.held",
+                "the receiver kept its lock through %s, which lasted %.3g pixel clocks: it could "
+                "not tell that from a working line",
+                vs_fault_spell(fault).text, clocks);
+            vs_finding_fix(finding, "make the fault longer to see lock lost and found again");
+        }
+    }
+}

@@ -2,7 +2,7 @@
 #ifndef VS_LINK_OUTAGES_H
 #define VS_LINK_OUTAGES_H
 
-#include "base/result.h"
+#include "link/plan.h"
 
 enum { VS_OUTAGES_KEPT = 16 };
 
@@ -19,5 +19,9 @@ void vs_outages_run(vs_outages *outages, bool locked, size_t clocks);
 
 /* Adds `outages` to the JSON, and lock.lost if there was one. */
 void vs_outages_report(const vs_outages *outages, double clock_hz, vs_result *result);
+
+/* Says why a fault with a time cost no lock: it came after `end_s`, or went unnoticed. */
+void vs_outages_explain(const vs_outages *outages, const vs_plan *plan, double end_s,
+                        vs_result *result);
 
 #endif

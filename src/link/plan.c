@@ -25,7 +25,8 @@ static bool take_part(vs_plan *plan, vs_end end, const vs_part *part, vs_error *
         if (its->setting_count == VS_PLAN_SETTINGS)
             return vs_fail(err, "%s: more than %d straps", part->file, VS_PLAN_SETTINGS);
         if (strap->at[end])
-            its->settings[its->setting_count++] = (vs_setting){strap, strap->initial, false};
+            its->settings[its->setting_count++] =
+                (vs_setting){.strap = strap, .value = strap->initial};
     }
     return true;
 }

@@ -15,7 +15,8 @@ enum { VS_PLAN_SETTINGS = 24 };
 typedef struct vs_setting {
     const vs_strap *strap;
     double value;
-    bool given; /* by --set */
+    bool given;         /* by --set */
+    unsigned open_bits; /* still to be chosen, where --set gave only some of its pins */
 } vs_setting;
 
 typedef struct vs_plan_end {

@@ -3,6 +3,8 @@
 
 #include "base/text.h"
 
+#include <string.h>
+
 const vs_setting *vs_plan_setting(const vs_plan *plan, vs_end end, const char *name)
 {
     const vs_plan_end *its = &plan->end[end];
@@ -23,6 +25,9 @@ void vs_plan_choose(vs_plan *plan, vs_end end, const char *name, double value)
     vs_setting *setting = (vs_setting *)vs_plan_setting(plan, end, name);
     if (setting && !setting->given)
         setting->value = value;
+    else if (setting && setting->open_bits)
+        setting->value = ((unsigned)setting->value & ~setting->open_bits) |
+                         ((unsigned)value & setting->open_bits);
 }
 
 static bool parse_level(const char *text, double *value)
@@ -55,15 +60,52 @@ static bool give(vs_setting *setting, const char *text, vs_error *err)
                        vs_si(strap->max, strap->unit).text);
     setting->value = value;
     setting->given = true;
+    setting->open_bits = 0;
     return true;
 }
 
-/* A shell takes # for a comment and / for a path, so RESET will do for RESET#, and RSTB for
- * RSTB/PDB. */
-static bool is_named(const vs_strap *strap, const char *name)
+static bool give_bit(vs_setting *setting, unsigned bit, const char *text, vs_error *err)
+{
+    vs_setting pin = {.strap = &(const vs_strap){.max = 1, .unit = ""}};
+    if (!give(&pin, text, err))
+        return false;
+    setting->value = ((unsigned)setting->value & ~bit) | (pin.value != 0 ? bit : 0);
+    setting->open_bits = (setting->given ? setting->open_bits : ~0U) & ~bit;
+    setting->given = true;
+    return true;
+}
+
+/* What follows the strap's name in that of one of the part's pins, as in RNG0, I2CA[3:0] or
+ * RSTB/PDB. NULL if no pin goes on from it with one of `marks`. */
+static const char *pin_suffix(const vs_part *part, const vs_strap *strap, const char *marks)
+{
+    for (const vs_pin *pin = part->pins; pin < part->pins + part->pin_count; pin++) {
+        const char *rest = vs_after(pin->name, strap->name);
+        if (rest && *rest && strchr(marks, *rest))
+            return rest;
+    }
+    return NULL;
+}
+
+/* The bit that a name such as RNG1 means in a strap of several pins, or 0. */
+static unsigned bit_named(const vs_part *part, const vs_strap *strap, const char *name)
+{
+    const char *digit = vs_after(name, strap->name);
+    if (!digit || *digit < '0' || *digit > '9' || digit[1] || !pin_suffix(part, strap, "0["))
+        return 0;
+    const unsigned bit = 1U << (*digit - '0');
+    return 2 * bit - 1 <= strap->max ? bit : 0;
+}
+
+/* A shell takes # for a comment and / for a path, so RESET will do for RESET#. A pin such as
+ * RSTB/PDB goes by either name, or both. */
+static bool is_named(const vs_part *part, const vs_strap *strap, const char *name)
 {
     const char *rest = vs_after(strap->name, name);
-    return rest && *name && (!*rest || *rest == '#' || *rest == '/');
+    if (rest && *name && (!*rest || *rest == '#' || *rest == '/'))
+        return true;
+    const char *alias = pin_suffix(part, strap, "/"), *typed = vs_after(name, strap->name);
+    return alias && (vs_same(name, alias + 1) || (typed && vs_same(typed, alias)));
 }
 
 static bool set(vs_plan *plan, char *assignment, vs_error *err)
@@ -82,9 +124,11 @@ static bool set(vs_plan *plan, char *assignment, vs_error *err)
         for (size_t i = 0; at_end[end] && i < plan->end[end].setting_count; i++) {
             vs_setting *setting = &plan->end[end].settings[i];
             vs_nearest_offer(&near, setting->strap->name);
-            if (!is_named(setting->strap, at_end[end]))
+            const unsigned bit = bit_named(plan->end[end].part, setting->strap, at_end[end]);
+            if (!bit && !is_named(plan->end[end].part, setting->strap, at_end[end]))
                 continue;
-            if (!give(setting, vs_trim(value), err))
+            if (bit ? !give_bit(setting, bit, vs_trim(value), err)
+                    : !give(setting, vs_trim(value), err))
                 return false;
             found = true;
         }

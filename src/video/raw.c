@@ -2,7 +2,20 @@
 
 static uint32_t widened(uint32_t sample, unsigned bits, vs_raw_layout layout)
 {
-    return sample << layout.shift | (layout.repeats ? sample >> (bits - layout.shift) : 0);
+    if (layout.filling == VS_RAW_SCALED) {
+        const uint64_t most = (1U << bits) - 1, file_most = (1U << layout.file_bits) - 1;
+        return (uint32_t)((sample * file_most + most / 2) / most);
+    }
+    const uint32_t below = layout.filling == VS_RAW_REPEATED ? sample >> (bits - layout.shift) : 0;
+    return sample << layout.shift | below;
+}
+
+static bool fits(const vs_picture *picture, unsigned bits, vs_raw_layout layout)
+{
+    for (size_t i = 0, area = vs_picture_area(picture); i < area; i++)
+        if (widened(picture->pixels[i] >> layout.shift, bits, layout) != picture->pixels[i])
+            return false;
+    return true;
 }
 
 vs_raw_layout vs_raw_narrow(vs_picture *picture, unsigned bits)
@@ -13,12 +26,14 @@ vs_raw_layout vs_raw_narrow(vs_picture *picture, unsigned bits)
         used |= picture->pixels[i];
     vs_raw_layout layout = {.file_bits = picture->bits,
                             .shift = used >> bits ? picture->bits - bits : 0};
-    layout.repeats = used & ((1U << layout.shift) - 1);
-    for (size_t i = 0; layout.shift && i < area; i++) {
-        const uint32_t sample = picture->pixels[i] >> layout.shift;
-        layout.lossy |= widened(sample, bits, layout) != picture->pixels[i];
-        picture->pixels[i] = sample;
+    if (used & ((1U << layout.shift) - 1)) {
+        layout.filling = VS_RAW_SCALED;
+        if (!fits(picture, bits, layout))
+            layout.filling = VS_RAW_REPEATED;
+        layout.lossy = !fits(picture, bits, layout);
     }
+    for (size_t i = 0; layout.shift && i < area; i++)
+        picture->pixels[i] >>= layout.shift;
     picture->bits = bits;
     return layout;
 }

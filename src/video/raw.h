@@ -4,11 +4,14 @@
 
 #include "video/picture.h"
 
-/* How a file kept its samples: in the low bits of its words, or in the high ones, with zeros or the
- * top bits again below them. */
+/* What is below a sample in the high bits of a word. ffmpeg repeats the top bits, and ImageMagick
+ * scales to the word's range and rounds. */
+typedef enum vs_raw_filling { VS_RAW_ZEROS, VS_RAW_REPEATED, VS_RAW_SCALED } vs_raw_filling;
+
+/* How a file kept its samples: in the low bits of its words, or `shift` bits up. */
 typedef struct vs_raw_layout {
     unsigned file_bits, shift;
-    bool repeats;
+    vs_raw_filling filling;
     bool lossy; /* the words held more than the pins carry */
 } vs_raw_layout;
 
