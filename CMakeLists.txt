@@ -34,6 +34,7 @@ include(GNUInstallDirs)
 include(cmake/library.cmake)
 add_subdirectory(cli)
 include(cmake/install.cmake)
+include(cmake/package.cmake)
 
 if(VSERDES_TESTS)
     enable_testing()

@@ -1,6 +1,7 @@
 /* While one frame crosses the link, the one before is written and the one after is read. */
 #include "verbs/send_frames.h"
 
+#include "analysis/exhibit.h"
 #include "base/background.h"
 
 #include <inttypes.h>
@@ -26,7 +27,11 @@ static void cross(void *user)
 
 static bool take_stock(vs_sending *s, const crossing *c)
 {
-    if (c->wrong.count && !s->wrong.count) {
+    const bool is_first_wrong = c->wrong.count && !s->wrong.count;
+    if ((is_first_wrong || s->frames == 0) &&
+        !vs_exhibit_link(s->job, &s->plan, s->frames, &c->sent.picture, c->received))
+        return false;
+    if (is_first_wrong) {
         s->wrong = (vs_wrong_pixels){0, c->wrong.x, c->wrong.y};
         s->first_wrong_frame = s->frames;
     }
