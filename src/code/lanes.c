@@ -61,6 +61,9 @@ void vs_lanes_clock(uint8_t *lane, size_t at, size_t words)
     for (; done < words && at % 8; done++, at += VS_SLOTS)
         vs_bits_append(lane, at, VS_CLOCK_WORD);
     const uint64_t eight = vs_eight_words(VS_CLOCK_WORD);
-    for (uint8_t *to = lane + at / 8; done < words; done += 8, to += VS_SLOTS)
-        __builtin_memcpy(to, &eight, sizeof eight);
+    uint8_t many[VS_WIRE_SLACK];
+    for (size_t i = 0; i < 8; i++)
+        __builtin_memcpy(many + VS_SLOTS * i, &eight, sizeof eight);
+    for (uint8_t *to = lane + at / 8; done < words; done += 64, to += 8 * VS_SLOTS)
+        __builtin_memcpy(to, many, 8 * VS_SLOTS + 1);
 }

@@ -25,6 +25,27 @@ static inline unsigned vs_dither_threshold(unsigned step, unsigned rank)
     return (2 * rank + 1) * step / 32;
 }
 
+/* The same rule for vector units, as ((value + add - passed) & 0xFC), where `passed` counts the
+ * wide steps that the value has reached. Each of those is one longer than the others, so they lie
+ * 65 apart. Both figures are for four pixels of a row, in all the bytes of each. */
+typedef struct vs_dither_tile {
+    uint32_t add[4];
+    uint32_t before_wide[4]; /* the last value that has not reached the first wide step */
+} vs_dither_tile;
+
+enum { VS_DITHER_WIDE_STEPS_APART = 65 };
+
+static inline vs_dither_tile vs_dither_tile_at(unsigned x, unsigned y)
+{
+    vs_dither_tile tile;
+    for (unsigned i = 0; i < 4; i++) {
+        const unsigned rank = vs_dither_rank(x + i, y), narrow = vs_dither_threshold(4, rank);
+        tile.add[i] = 0x01010101U * (3 - narrow);
+        tile.before_wide[i] = 0x01010101U * (vs_dither_threshold(5, rank) > narrow ? 60 : 64);
+    }
+    return tile;
+}
+
 /* The result is in the top six bits of each colour, and the other bits are 0. */
 uint32_t vs_dither_pixel(uint32_t pixel, unsigned x, unsigned y);
 
