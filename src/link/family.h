@@ -48,7 +48,6 @@ typedef struct vs_family {
      * dither. False if it leaves them as they are, and `to` unwritten. */
     bool (*alter)(const vs_plan *plan, uint32_t *to, const uint32_t *from, size_t count, unsigned x,
                   unsigned y);
-    void (*intend)(const vs_plan *plan, vs_picture *picture);
     /* Optional: bring-up is over, and the first counted frame comes next. */
     void (*begin)(void *tx, void *rx, const vs_plan *plan);
     /* Optional: adds what the chips counted since `begin`. */

@@ -3,7 +3,6 @@
 
 #include "chips/lvds7/receiver.h"
 #include "chips/lvds7/transmitter.h"
-#include "link/ideal.h"
 #include "video/dither.h"
 
 #include <math.h>
@@ -84,7 +83,6 @@ const vs_family vs_lvds7_family = {
     .transmit = transmit,
     .receive = receive,
     .alter = alter,
-    .intend = vs_link_intend,
     .set_pin = vs_lvds7_set_pin,
     .get_pin = vs_lvds7_get_pin,
 };
