@@ -235,3 +235,15 @@ def test_bad_options_are_125_and_the_command_never_runs(options, words):
     done = run(*link(options), "--", "touch", "ran", status=125)
     assert words in done.stderr and done.stderr.count("\n") == 1
     assert sorted(os.listdir()) == ["content.bin", "image.vcd"]
+
+
+def test_txcn_and_eq_written_over_i2c_reach_the_cable():
+    # The near chip's driver mends the way out, and its equaliser the way back.
+    done = shell(f"{EEPROM} --cable cat5e:25m --pauses off", """
+        i2cget -y 99 0x50 0 && exit 1
+        i2cset -y 99 0x30 2 0x0F; i2cset -y 99 0x30 3 9
+        i2ctransfer -y 99 w1@0x50 0 r4
+        i2cset -y 99 0x30 2 0
+        ! i2cget -y 99 0x50 0""")
+    assert printed_bytes(done) == CONTENT[:4]
+    assert "tx.EQ=9" in finding(done.found, "i2c.retuned")["message"]

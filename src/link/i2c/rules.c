@@ -171,8 +171,23 @@ static void judge_master(const vs_i2c_session *session, vs_result *result)
     vs_part_cite(session->plan.end[far].part, "i2c", result, finding);
 }
 
+static void judge_tuning(const vs_i2c_session *session, vs_result *result)
+{
+    const vs_plan *plan = &session->plan;
+    if (!session->retuned)
+        return;
+    vs_value *finding = vs_finding(
+        result, VS_NOTE, "i2c.retuned",
+        "the program changed TXCN or EQ, and the line followed. The cable's figures are those of "
+        "the start; it ended with tx.TXCN=0x%02X, rx.EQ=%g, and backwards rx.TXCN=0x%02X, tx.EQ=%g",
+        (unsigned)vs_plan_value(plan, VS_TX, "TXCN", 0), vs_plan_value(plan, VS_RX, "EQ", 0),
+        (unsigned)vs_plan_value(plan, VS_RX, "TXCN", 0), vs_plan_value(plan, VS_TX, "EQ", 0));
+    vs_finding_fix(finding, "give those to `vserdes eye --set` to see their margin");
+}
+
 void vs_i2c_judge(const vs_i2c_session *session, const vs_i2c_members *members, vs_result *result)
 {
+    judge_tuning(session, result);
     if (session->timeline.has_video) {
         judge_failures(session, result);
         judge_stretch(&session->tally, result);

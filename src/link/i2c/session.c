@@ -1,5 +1,6 @@
 #include "link/i2c/session.h"
 
+#include "base/text.h"
 #include "link/i2c/report.h"
 
 #include <errno.h>
@@ -57,8 +58,50 @@ static void serve_remote_bus(vs_i2c_session *session)
     }
 }
 
+/* Returns whether the plan had another value. */
+static bool follow_register(vs_plan_end *end, const char *name, double value)
+{
+    for (vs_setting *at = end->settings; at < end->settings + end->setting_count; at++)
+        if (vs_same(at->strap->name, name) && at->value != value) {
+            at->value = value;
+            return true;
+        }
+    return false;
+}
+
+/* The result keeps its verdict on the cable as it was at the start. */
+static bool lay_cable_again(vs_i2c_session *session)
+{
+    vs_medium *medium = vs_link_medium(session->link);
+    vs_medium_set_cable(medium, (vs_stage){0});
+    vs_cable_stage_free(session->cable);
+    session->cable = NULL;
+
+    vs_job quiet = *session->job;
+    quiet.result = vs_result_new();
+    const bool laid = quiet.result
+                          ? vs_cable_attach(&quiet, &session->plan, medium, &session->cable)
+                          : vs_fail_memory(quiet.err);
+    vs_result_free(quiet.result);
+    return laid;
+}
+
+static void follow_tuning(vs_i2c_session *session)
+{
+    bool changed = false;
+    for (vs_end end = VS_TX; session->cable && end <= VS_RX; end++) {
+        const vs_isl_settings *settings = &session->timeline.chips[end]->core.settings;
+        changed |= follow_register(&session->plan.end[end], "TXCN", settings->txcn);
+        changed |= follow_register(&session->plan.end[end], "EQ", settings->eq);
+    }
+    session->retuned |= changed;
+    if (changed && !lay_cable_again(session))
+        session->retuning_failed = true;
+}
+
 static void move_link(vs_i2c_session *session, double until_s)
 {
+    follow_tuning(session);
     if (session->remote_is_busy)
         until_s = fmin(until_s, session->buses[VS_I2C_REMOTE].time_s);
     vs_timeline_move(&session->timeline, until_s);
@@ -152,6 +195,8 @@ bool vs_i2c_session_finish(vs_i2c_session *session)
     const double limit_s = link_time_s(session) + PAUSE_EDGE_FRAMES * frame_s(session);
     while (vs_isl_target_busy(near_chip(session)) && link_time_s(session) < limit_s)
         move_link(session, limit_s);
+    if (session->retuning_failed)
+        return false;
     vs_i2c_report(session, session->job->result);
     return !session->trace || vs_i2c_trace_finish(session->trace);
 }

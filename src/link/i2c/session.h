@@ -23,6 +23,7 @@ typedef struct vs_i2c_session {
 
     vs_link *link;
     vs_cable_stage *cable;
+    bool retuned, retuning_failed; /* the program wrote TXCN or EQ; the job's error says why */
     vs_timeline timeline;
     vs_i2c_bus buses[VS_I2C_SIDES];
     vs_i2c_trace *trace;
