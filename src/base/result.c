@@ -6,11 +6,13 @@
 static const char *const severities[] = {"note", "warning", "error"};
 
 /* The text of a printf-like function's own arguments. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): `text` is a name to declare. */
 #define FORMAT_INTO(text, result, format)                                                          \
     va_list args;                                                                                  \
     va_start(args, format);                                                                        \
     const char *text = vs_arena_vprintf(&(result)->arena, format, args);                           \
     va_end(args)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 vs_result *vs_result_new(void)
 {

@@ -143,7 +143,7 @@ void vs_html_figures(vs_page *page)
     vs_html(page, "<section id=\"figures\" aria-label=\"Figures\">\n");
     for (const vs_figure *figure = page->result->figures; figure; figure = figure->next) {
         vs_html(page, "<figure class=\"card$\"><figcaption><h3>$</h3>$</figcaption>",
-                figure->series ? "" : " wide", figure->title, figure->caption);
+                figure->series_count ? "" : " wide", figure->title, figure->caption);
         if (figure->cells) {
             vs_html_map(page, figure);
         } else if (!figure->pixels || *figure->x_label) {
