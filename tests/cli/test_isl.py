@@ -65,6 +65,18 @@ def test_raw_camera_samples_cross_unchanged(part, bits):
     assert np.array_equal(np.asarray(Image.open("out.png")), sent)
 
 
+@pytest.mark.parametrize("bits", [10, 12])
+@pytest.mark.parametrize("filling", ["zeros", "repeated", "scaled"])
+def test_samples_in_the_top_of_16_bits_cross_unchanged(bits, filling):
+    samples = np.random.default_rng(bits).integers(0, 1 << bits, (12, 200))
+    sent = {"zeros": samples << 16 - bits,
+            "repeated": samples << 16 - bits | samples >> 2 * bits - 16,
+            "scaled": np.rint(samples * 65535 / (2**bits - 1))}[filling].astype(np.uint16)
+    found = send("isl34341", "--pixel-format", f"raw{bits}", "-o", "out.png",
+                 source=save("in.png", sent))
+    assert np.array_equal(np.asarray(Image.open("out.png")), sent) and not ids(found, "warning")
+
+
 @pytest.mark.parametrize("part", PARTS)
 def test_yuv422_crosses_unchanged(part):
     frames = b"".join(b"FRAME\n" + np.random.default_rng(n).bytes(2 * 200 * 12) for n in range(2))
@@ -83,6 +95,17 @@ def test_the_first_whole_line_after_an_outage_is_right(part, fault):
     right = (pixels("out.png") == as_carried(part, sent)).all(axis=(1, 2))
     assert list(np.flatnonzero(~right)) == [2, 3, 4, 5]  # a line takes 30 us
     assert "lock.lost" in ids(found)
+
+
+@pytest.mark.parametrize("part", PARTS)
+@pytest.mark.parametrize("bits", [1, 3, 10, 19])
+def test_a_slip_is_reported_as_lost_lock_and_costs_one_line(part, bits):
+    sent = np.zeros((12, 200, 3), np.uint8) + np.uint8(0xB5)  # legal at any offset as D21.5
+    found = send(part, "--fault", f"slip={bits}@70us", "-o", "out.png",
+                 source=save("in.png", sent), status=1)
+    assert "lock.lost" in ids(found) and 70e-6 < found["outages"][-1]["regained_s"] < 90e-6
+    right = (pixels("out.png") == as_carried(part, sent)).all(axis=(1, 2))
+    assert right[:2].all() and right[3:].all()
 
 
 def test_bit_errors_delay_mail_and_never_change_it():
@@ -122,11 +145,27 @@ def test_the_reference_is_judged_by_its_two_limits(offset, severity):
 
 @pytest.mark.parametrize("strap, dark", [("tx.RSTB=0", True), ("rx.RSTB=0", True),
                                          ("tx.VIDEO_TX=0", True), ("rx.VIDEO_TX=1", True),
-                                         ("rx.VSYNCPOL=0", False), ("I2CA=3", False)])
+                                         ("rx.VSYNCPOL=0", False), ("I2CA=3", False),
+                                         ("tx.TEST_EN=1", False)])
 def test_a_wrong_strap_is_named(strap, dark):
     found = send("isl34341", "--set", strap, status=1)
     assert strap.split(".")[-1] in finding(found, "strap.wrong")["message"]
-    assert (found["pixels_wrong"] > 0) == dark
+    assert (found["pixels_wrong"] > 0) == ("side.down" in ids(found)) == dark
+
+
+@pytest.mark.parametrize("name", ["PDB", "rstb/pdb"])
+def test_the_reset_pin_goes_by_both_its_names(name):
+    assert send("isl76322", "--set", f"{name}=0", status=1)["settings"]["RSTB"] == 0
+
+
+def test_address_pins_are_set_one_by_one():
+    found = send("isl34341", "--set", "tx.I2CA3=1", "--set", "tx.I2CA1=high")
+    assert found["settings"]["I2CA"] == 10
+    assert "I2CA" in refusal("send", "card", "--part", "isl76322", "--set", "I2CA2=1")
+
+
+def test_the_ends_may_share_an_address_without_a_side_channel():
+    send("isl76322", "--set", "I2CA=2", "--set", "SIDE_CHANNEL=0")
 
 
 def test_unlike_parts_and_a_crossed_pair_never_lock():

@@ -35,7 +35,7 @@ def test_photographs_cross_at_each_end_of_each_range(mhz, rng):
     found = send("--set", f"RNG={rng}", picture=photo, mhz=mhz, width=451, height=300)
     assert not wrong_pixels(photo).any()
     assert found["link"]["code"] == "max9217" and found["link"]["bit_rate_bps"] == 20e6 * mhz
-    assert found["latency_clocks"] == 5
+    assert found["latency_clocks"] == pytest.approx(3.175 + 2)
     assert any("not Maxim's" in str(fact) for fact in found["assumed"])
 
 
@@ -126,6 +126,20 @@ def test_lock_is_lost_and_comes_back_by_itself(fault, end_s):
     assert spoiled[0] >= int(50e-6 / line_s) and spoiled[-1] <= end_s / line_s + 1
 
 
+@pytest.mark.parametrize("start_us", [50, 53, 180])
+@pytest.mark.parametrize("kind, words", [("unplug", 5), ("burst", 25)])
+def test_a_short_outage_is_noticed_in_video_and_in_blanking(kind, words, start_us):
+    fault = f"{kind}={start_us}us..{start_us + words / 25}us"
+    assert "lock.lost" in ids(send("--fault", fault, status=1))
+
+
+def test_an_outage_that_costs_no_lock_is_explained():
+    short = send("--fault", "unplug=50us..50.08us", status=1)
+    assert "2 pixel clocks" in finding(short, "lock.held")["message"]
+    late = send("--fault", "unplug=5ms..7ms")
+    assert "--frames" in finding(late, "fault.too-late")["fix"] and "lock.held" not in ids(late)
+
+
 def test_counted_errors_match_the_rate():
     rate, frames = 1e-4, 400
     found = send("--fault", f"ber={rate}", "--frames", frames, status=1)
@@ -161,6 +175,14 @@ def test_a_wrong_rng_is_named_with_the_right_one():
     wrong = finding(send("--set", "RNG=1", status=1), "strap.wrong")
     assert "RNG=3" in wrong["fix"] and "Table 3" in wrong["source"]
     assert not pixels("got.png").any()
+
+
+def test_rng_and_mod_are_set_pin_by_pin():
+    settings = send("--set", "RNG1=1", "--set", "RNG0=0", "--set", "mod0=1", mhz=20)["settings"]
+    assert (settings["RNG"], settings["MOD"]) == (2, 1)
+    assert send("--set", "RNG0=1")["settings"]["RNG"] == 3  # the other pin is chosen
+    assert "RNG=3" in finding(send("--set", "RNG1=0", status=1), "strap.wrong")["fix"]
+    assert "RNG0=2" in refusal("send", "card", "--part", "max9217", "--set", "RNG0=2")
 
 
 def test_mod_rules():
