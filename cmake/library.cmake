@@ -35,13 +35,6 @@ target_compile_options(vserdes_objects PRIVATE ${VSERDES_STRICT})
 target_compile_definitions(vserdes_objects PRIVATE VS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(vserdes_objects PUBLIC ${VSERDES_LINK})
 
-# The two tables hold a row for each verb and family that is in the tree.
-file(GLOB rows CONFIGURE_DEPENDS src/verbs/*.c src/link/*/family.c)
-list(TRANSFORM rows REPLACE "/family\\.c$" "")
-list(TRANSFORM rows REPLACE "^.*/([a-z0-9_]+)(\\.c)?$" "VS_HAS_\\1")
-set_source_files_properties(src/verbs/table.c src/link/families.c src/verbs/send.c PROPERTIES
-                            COMPILE_DEFINITIONS "${rows}")
-
 # With every symbol in reach, for the tests and benchmarks.
 add_library(vserdes_internal STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:vserdes_objects>)
 target_include_directories(vserdes_internal PUBLIC include src)

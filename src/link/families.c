@@ -8,15 +8,9 @@
 extern const vs_family vs_lvds7_family, vs_max9217_family, vs_isl_family;
 
 static const vs_family *const families[] = {
-#ifdef VS_HAS_lvds7
     &vs_lvds7_family,
-#endif
-#ifdef VS_HAS_max9217
     &vs_max9217_family,
-#endif
-#ifdef VS_HAS_isl
     &vs_isl_family,
-#endif
     NULL,
 };
 
