@@ -9,7 +9,7 @@ BUILD_PACKAGES=(gcc libc6-dev cmake ninja-build pkg-config libpng-dev libjpeg-de
 TEST_PACKAGES=(libcmocka-dev python3-pytest python3-numpy python3-pil python3-scipy
     python3-scikit-rf python3-pip python3-setuptools python3-wheel python3-venv g++ make iverilog
     verilator ghdl sigrok-cli gtkwave edid-decode device-tree-compiler i2c-tools ngspice ffmpeg
-    imagemagick parallel gcc-arm-none-eabi chromium)
+    imagemagick parallel gcc-arm-none-eabi chromium groff-base)
 
 LINT_PACKAGES=(git clang-format clang-tidy shellcheck flake8 mypy)
 
