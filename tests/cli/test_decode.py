@@ -153,6 +153,15 @@ def test_the_card_through_a_pipe(part):
     assert np.array_equal(pixels("seen.png"), pixels("sent.png"))
 
 
+@pytest.mark.parametrize("mapping", ["jeida-18", "vesa-24"])
+def test_a_testbench_pattern_does_not_move_the_lanes(mapping):
+    y, x = np.mgrid[:40, :64]
+    for planes in [(x * 16, y * 16, x ^ y), ((x ^ y) * 4, (x & y) * 4, (x | y) * 4)]:
+        frame = np.stack(planes, -1).astype(np.uint8)
+        write_vcd("a.vcd", transmit([frame], mapping))
+        assert faults(decode("a.vcd", [frame], "--part", mapping, depth=6)) == []
+
+
 def test_a_picture_that_starts_dark_keeps_its_fourth_lane():
     frame = scene(200, 120)
     frame[:100] //= 4
@@ -421,7 +430,7 @@ def test_a_gap_in_the_clock():
 @pytest.mark.parametrize("name", [
     "vcd/ghdl_alu.vcd", "vcd/icarus_rv32_soc_TB.vcd", "vcd/verilator_vlt_dump.vcd",
     "vcd/migen_migen_original.vcd", "vcd/questa-sim_wellen-issue-57-uart.vcd",
-    "captures/csv/signaltap.csv"])
+    "vcd/model-sim_clkdiv2n_tb.vcd", "captures/csv/signaltap.csv"])
 def test_a_file_with_no_link_says_what_it_holds(name):
     found = result("decode", shared(name), status=1)
     assert "link.none" in ids(found) and found["signals"]

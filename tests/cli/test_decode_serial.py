@@ -238,6 +238,17 @@ def test_i2c_among_other_signals_with_no_helpful_names():
     assert listed == "0.000002500 start 0x3c write 12 fe nack stop".split()
 
 
+def test_a_stretch_is_not_counted_in_the_i2c_clock():
+    states = [(1, 1), (1, 0)]
+    for byte in 0x50 << 1, 0x12, 0x34:
+        for bit, stretch in [*((int(digit), 0) for digit in f"{byte:08b}"), (0, 300)]:
+            states += [(0, states[-1][1]), *[(0, bit)] * (1 + stretch), (1, bit), (1, bit)]
+    states += [(0, 0), (0, 0), (1, 0), (1, 1), (1, 1)]
+    rows = [f"{i * 2.5e-6},{scl},{sda}" for i, (scl, sda) in enumerate(states)]
+    found, _ = decode(write_text("bus.csv", "Time,scl,sda\n" + "\n".join(rows)))
+    assert found["i2c"]["clock_hz"] == pytest.approx(100e3)
+
+
 def test_other_captures_are_not_taken_for_a_pair_or_a_bus():
     for path in [*shared("vcd").glob("*.vcd"), *shared("captures/csv").glob("*.csv")]:
         link = result("decode", path, status=None).get("link") or {}

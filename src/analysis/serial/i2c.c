@@ -221,12 +221,15 @@ static void take_row(transcript *log, const vs_row *row)
     if (!was_high && bus->scl && bus->open) {
         log->longest_low_s = fmax(log->longest_low_s, row->time_s - log->fell_s);
         log->byte_began_s = bus->clocks == 1 ? row->time_s : log->byte_began_s;
+        /* The acknowledge is left out, since that is where a target stretches the clock. */
+        if (bus->clocks == BYTE_CLOCKS - 1) {
+            log->clocked_s += row->time_s - log->byte_began_s;
+            log->clocked_bytes++;
+        }
     }
     if (happened == BYTE) {
         (bus->bytes == 1 ? take_address : take_data)(log, bus->shift >> 1 & 0xFF, bus->shift & 1);
         log->nacks += bus->shift & 1;
-        log->clocked_s += row->time_s - log->byte_began_s;
-        log->clocked_bytes++;
     } else if (happened != NOTHING) {
         end_line(log, happened == STOP);
         log->start_s = row->time_s;
@@ -263,7 +266,7 @@ static void report(const transcript *log, vs_value *i2c, const vs_line lines[2])
     vs_result *result = log->result;
     const bool has_time = vs_capture_about(log->decoding->capture)->has_time && log->clocked_s > 0;
     const double clock_hz =
-        has_time ? (BYTE_CLOCKS - 1) * log->clocked_bytes / log->clocked_s : NAN;
+        has_time ? (BYTE_CLOCKS - 2) * log->clocked_bytes / log->clocked_s : NAN;
     vs_put_text(vs_put(result->data, "link", VS_OBJECT), "code", "i2c");
     vs_put_text(i2c, "scl", "%s", lines[0].name);
     vs_put_text(i2c, "sda", "%s", lines[1].name);
