@@ -268,7 +268,8 @@ static bool has_fast_line(const vs_stretch *stretch)
 {
     const vs_survey *survey = stretch->survey;
     for (size_t k = 0; k < survey->count; k++)
-        if (fabs(survey->activity[k].duty - 0.5) > 0.1 && survey->activity[k].edges > stretch->clocks_seen / 4 &&
+        if (fabs(survey->activity[k].duty - 0.5) > 0.1 &&
+            survey->activity[k].edges > stretch->clocks_seen / 4 &&
             survey->activity[k].pulse_s < 0.35 * stretch->sampler.nominal_s)
             return true;
     return false;
@@ -279,8 +280,8 @@ static bool shows_lanes(const vs_scouting *s)
     const vs_stretch *stretch = s->stretch;
     const vs_activity *clock = &stretch->survey->activity[stretch->clock];
     if (vs_lvds7_samples_per_bit(stretch->decoding, stretch->clock) < VS_SAMPLES_LEAST) {
-        const bool is_video_rate =
-            vs_decoding_has_time(stretch->decoding) && clock->period_s < SLOWEST_CLOCK_S && clock->edges > 256;
+        const bool is_video_rate = vs_decoding_has_time(stretch->decoding) &&
+                                   clock->period_s < SLOWEST_CLOCK_S && clock->edges > 256;
         return has_fast_line(stretch) && (is_video_rate || vs_has_lane_duty(clock));
     }
     if (s->has_control && s->control.pulses >= 3)
