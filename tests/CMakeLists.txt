@@ -36,3 +36,10 @@ add_executable(test_kernels kernels/harness.c kernels/kernels.c)
 target_link_libraries(test_kernels PRIVATE vserdes_internal)
 add_test(NAME kernels COMMAND test_kernels)
 set_tests_properties(kernels PROPERTIES LABELS unit SKIP_RETURN_CODE 77)
+
+target_sources(test_fuzz_replay PRIVATE fuzz/targets.c)
+target_compile_definitions(test_fuzz_replay PRIVATE
+                           FUZZ_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus")
+# Only the fuzz preset can link this.
+add_executable(fuzz EXCLUDE_FROM_ALL fuzz/entry.c fuzz/targets.c)
+target_link_libraries(fuzz PRIVATE vserdes_internal -fsanitize=fuzzer)
