@@ -1,0 +1,207 @@
+"""`vserdes why` on frame grabs. bench/why_rates.py runs every fault; these are a seeded sample."""
+
+import random
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from faults import LANES, grab_case, send, single_faults
+from support import SANITIZED, finding, ids, noise, pixels, refusal, result, run, save, shared
+
+
+@pytest.fixture
+def card():
+    run("card", "--mode", "320x240", "-o", "card.ppm")
+    return pixels("card.ppm")
+
+
+def why(seen="seen.ppm", *options, status=1):
+    if isinstance(seen, np.ndarray):
+        seen = save("seen.ppm", np.ascontiguousarray(seen.astype(np.uint8)))
+    return result("why", seen, *options, status=status)
+
+
+def named(found, explanation=1):
+    return [cause["fault"] for cause in found["causes"] if cause["explanation"] == explanation]
+
+
+def sample_of_faults():
+    chance = random.Random(1)
+    cases = [(mapping, chance.choice(faults))
+             for mapping in LANES for faults in single_faults(mapping).values()]
+    return cases[::11 if SANITIZED else 3]
+
+
+@pytest.mark.parametrize("mapping, fault", sample_of_faults())
+def test_a_single_fault_is_first_or_tied(mapping, fault):
+    case = grab_case(mapping, fault)
+    if case is None:
+        pytest.skip("it leaves no picture, or a sound one")
+    assert case.is_right, case
+
+
+def test_a_dim_picture_is_18_bits_on_a_vesa_panel(card):
+    found = why(card >> 2)
+    assert named(found) == ["mapping=jeida-18,vesa-24"]
+    assert "two bits too low" in finding(found, "mapping.mismatch")["message"]
+    assert 'data-mapping = "vesa-24"' in found["causes"][0]["fix"]
+    assert found["bit_map"]["R5"] == "R7" and found["bit_map"]["R7"] == "0"
+
+
+@pytest.mark.parametrize("left, fault", [
+    (2, "mapping=vesa-24,jeida-24"), (6, "mapping=jeida-24,vesa-24")])
+def test_blotchy_photographs_are_vesa_against_jeida_and_which_way_round(left, fault):
+    photo = pixels(shared("pictures/chelsea.png"))
+    found = why(photo << left | photo >> 8 - left, "--sent", shared("pictures/chelsea.png"))
+    assert named(found) == [fault]
+
+
+def test_two_idle_lanes_with_the_bits_that_they_carry():
+    send("card", "vesa-24", "open=0", "open=3")
+    causes = {cause["fault"]: cause["cause"] for cause in why()["causes"]}
+    assert sorted(causes) == ["open=0", "open=3"]
+    assert "G0 R5 R4 R3 R2 R1 R0" in causes["open=0"] and "B7 B6 G7 G6 R7 R6" in causes["open=3"]
+
+
+def test_thin_lines_in_a_ramp_are_a_late_input():
+    ramp = np.tile(np.arange(256, dtype=np.uint8)[None, :, None], (32, 1, 3))
+    seen = ramp.copy()
+    seen[:, 1:, 0] = ramp[:, 1:, 0] & 0x7F | ramp[:, :-1, 0] & 0x80
+    found = why(seen, "--sent", save("ramp.png", ramp))
+    assert named(found) == ["late=R7"] and "other clock edge" in found["causes"][0]["fix"]
+
+
+@pytest.mark.parametrize("part, faults", [
+    ("vesa-24", ["mapping=vesa-24,jeida-24", "swap-rb"]),
+    ("jeida-24", ["invert=1", "stuck=R6:1"]),
+    ("jeida-18", ["swap-links", "swap=0,1"]),
+][:1 if SANITIZED else None])
+def test_two_faults_at_once(part, faults):
+    send("card", part, *faults)
+    assert sorted(named(why())) == sorted(faults)
+
+
+@pytest.mark.parametrize("part", ["jeida-18", "vt1637"])
+def test_a_sound_18_bit_link_gives_no_cause(part):
+    send("card", part, size="640x480")
+    found = why(status=0)
+    assert found["causes"] == [] and "depth.reduced" in ids(found, "note")
+
+
+def test_a_strangers_dither_gives_no_cause_and_hides_no_fault(card):
+    levels = np.minimum(card.astype(int) + noise(320, 240) % 4, 255) >> 2
+    assert why(levels << 2 | levels >> 4, status=0)["causes"] == []
+    assert named(why(levels)) == ["mapping=jeida-18,vesa-24"]
+
+
+def test_an_input_of_a_transmitter_that_dithers_has_its_own_name():
+    send("card", "vt1637", "stuck=G5:1", size="640x480")
+    assert named(why("seen.ppm", "--part", "vt1637")) == ["stuck=G5:1"]
+
+
+@pytest.mark.parametrize("repeats_top_bits", [False, True])
+def test_a_16_bit_framebuffer_is_not_stuck_bits(repeats_top_bits):
+    run("card", "--mode", "320x240", "--depth", 16, "-o", "card.ppm")
+    shown = pixels("card.ppm")
+    shown = shown | (shown >> np.uint8([5, 6, 5])) * repeats_top_bits
+    found = why(shown, status=0)
+    assert found["causes"] == [] and found["card"]["depth"] == 16
+    assert named(why(shown[:, :, ::-1])) == ["swap-rb"]
+
+
+def test_a_copy_of_what_was_sent_gets_a_note_about_screenshots(card):
+    found = why(card, status=0)
+    note = finding(found, "picture.identical")
+    assert found["causes"] == [] and "/dev/fb0" in note["message"] and "photograph" in note["fix"]
+
+
+def test_causes_that_look_the_same_come_with_their_tests(card):
+    found = why(card | np.uint8([0, 0x20, 0]))
+    assert named(found) == ["stuck=G5:1"] and named(found, 2) == ["stuck=G7:1"]
+    assert found["causes"][1]["parts"] == ["jeida-30", "vesa-30"] and found["causes"][1]["test"]
+    assert len(why("seen.ppm", "--part", "vesa-24")["causes"]) == 1
+
+
+def test_a_mode_file_names_the_transmitters_mapping(card):
+    Path("panel.dts").write_text("""/dts-v1/; / { panel { compatible = "panel-lvds";
+        data-mapping = "jeida-24"; panel-timing { clock-frequency = <6000000>;
+        hactive = <320>; hfront-porch = <20>; hsync-len = <20>; hback-porch = <20>;
+        vactive = <240>; vfront-porch = <4>; vsync-len = <4>; vback-porch = <4>; }; }; };""")
+    found = why(card[:, :, ::-1], "--mode", "panel.dts")
+    assert found["causes"][0]["parts"] == ["jeida-24"]
+
+
+def test_shifted_flipped_and_half_as_wide(card):
+    shifted = np.zeros_like(card)
+    shifted[:-3, 40:] = card[3:, :-40]
+    assert named(why(shifted)) == ["shift=40,-3"]
+    assert named(why(card[:, ::-1, ::-1])) == ["swap-rb", "flip=horizontal"]
+    assert "links.mismatch" in ids(why(card[:, ::2]))
+
+
+def test_pins_of_a_single_pair_count_within_its_own_depth():
+    send("card", "isl76322", "stuck=R3:1", size="640x480")
+    assert named(why("seen.ppm", "--part", "isl76322")) == ["stuck=R3:1"]
+
+
+def test_two_links_into_one():
+    send("card", "vesa-24", size="640x480", options=["--set", "tx.DUAL=1"])
+    assert named(why()) == ["links=2,1"]
+
+
+def test_sparkles_and_their_rate():
+    send("card", "vesa-24", "ber=1e-3", "swap-rb")
+    found = why()
+    assert named(found)[0] == "swap-rb" and named(found)[1].startswith("ber=")
+    assert found["ber"] == pytest.approx(1e-3, rel=0.2)
+
+
+@pytest.mark.parametrize("fault", ["unplug", "burst"])
+def test_an_outage_and_its_time(fault):
+    send("card", "vesa-24", f"{fault}=5ms..7ms")
+    (cause,) = named(why())
+    kind, _, times = cause.replace("ms", "").partition("=")
+    assert kind == fault
+    assert [float(time) for time in times.split("..")] == pytest.approx([5, 7], abs=0.1)
+
+
+def test_where_nothing_fits_the_bit_map_is_shown(card):
+    reversed_bits = np.packbits(np.unpackbits(card, axis=2), axis=2, bitorder="little")
+    found = why(reversed_bits, "--part", "vesa-24")
+    assert found["causes"] == [] and "reverse order" in finding(found, "cause.unknown")["fix"]
+    assert found["bit_map"]["G7"] == "G0" and found["bit_map"]["B2"] == "B5"
+
+
+def test_a_lossy_grab_is_judged_by_its_values():
+    photo = pixels(shared("pictures/chelsea.png"))
+    for shown, causes in ((photo, []), (photo[:, :, ::-1], ["swap-rb"])):
+        Image.fromarray(shown).save("seen.jpg", quality=90)
+        found = why("seen.jpg", "--sent", shared("pictures/chelsea.png"), status=len(causes))
+        assert named(found) == causes and "grab.lossy" in ids(found)
+
+
+@pytest.mark.parametrize("picture", [
+    noise(400, 300), noise(1, 1), np.kron(noise(20, 15), np.ones((20, 20, 1), np.uint8)),
+    np.tile(np.arange(256, dtype=np.uint8).repeat(2)[None, :, None], (300, 1, 3))])
+def test_a_picture_that_is_not_the_card_is_not_diagnosed(picture):
+    found = why(picture)
+    assert found["causes"] == [] and ids(found) == ["card.not-found"]
+
+
+def test_a_black_picture_gets_the_checks_for_one(card):
+    found = why(card * 0)
+    assert found["causes"] == [] and [entry["symptom"] for entry in found["symptoms"]] == ["black"]
+
+
+def test_with_no_picture_the_symptoms_are_listed():
+    symptoms = result("why")["symptoms"]
+    assert [entry["symptom"] for entry in symptoms] == ["black", "white", "rolling", "flickering"]
+    assert all(len(entry["checks"]) >= 4 for entry in symptoms)
+
+
+def test_refusals(card):
+    assert "absent.png" in refusal("why", "absent.png")
+    assert "vesa-24" in refusal("why", "card.ppm", "--part", "vesa24")
+    assert "--sent" in refusal("why", "--sent", "card.ppm")
