@@ -93,7 +93,9 @@ int main(int argc, char **argv)
 
     int status = obey(argv + (argc > 0));
     if ((fflush(stdout) != 0 || ferror(stdout)) && status != COULD_NOT_RUN) {
-        fprintf(stderr, "vserdes: standard output: cannot write: %s\n", strerror(errno));
+        /* A reader that has seen enough, as head does, needs no telling. */
+        if (errno != EPIPE)
+            fprintf(stderr, "vserdes: standard output: cannot write: %s\n", strerror(errno));
         status = COULD_NOT_RUN;
     }
     /* Dying of the signal lets a shell loop around us stop too. */

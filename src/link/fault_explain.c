@@ -47,25 +47,26 @@ static vs_explanation explain_mapping(const vs_mapping *sent, const vs_mapping *
 
 static vs_explanation explain_slip(const vs_plan *plan, const vs_fault *fault, vs_arena *arena)
 {
+    const int64_t size = imaxabs(fault->count);
+    const char *by = vs_arena_printf(arena, "%" PRId64 " bit%s %s", size, size == 1 ? "" : "s",
+                                     fault->count < 0 ? "early" : "late");
     if (fault->timed)
-        return (vs_explanation){vs_arena_printf(arena,
-                                                "the word boundary jumps by %" PRId64
-                                                " bits at %s, until the "
-                                                "receiver aligns again",
-                                                fault->count, vs_si(fault->from_s, "s").text),
-                                "look for a glitch on the clock or a supply at that time"};
+        return (vs_explanation){
+            vs_arena_printf(arena,
+                            "from %s the word boundary is %s, until the receiver aligns again",
+                            vs_si(fault->from_s, "s").text, by),
+            "look for a glitch on the clock or a supply at that time"};
     if (!plan->wire.has_clock)
-        return (vs_explanation){vs_arena_printf(arena,
-                                                "the stream starts %" PRId64
-                                                " bits off, and this receiver finds "
-                                                "the word boundary by itself",
-                                                fault->count),
-                                "none is needed"};
+        return (vs_explanation){
+            vs_arena_printf(
+                arena,
+                "the word boundary starts %s, and this receiver finds the right one by itself", by),
+            "none is needed"};
     return (vs_explanation){
-        vs_arena_printf(arena,
-                        "the receiver starts each word %" PRId64 " bits late, so every bit, "
-                        "DE and the syncs land in other slots",
-                        fault->count),
+        vs_arena_printf(
+            arena,
+            "the receiver starts each word %s, so every bit, DE and the syncs land in other slots",
+            by),
         "send the clock lane as 1100011 in step with the data: a word starts two bits after its "
         "rising edge"};
 }

@@ -35,8 +35,8 @@ typedef struct vs_plan_end {
 typedef struct vs_plan {
     const struct vs_family *family;
     vs_plan_end end[2];    /* by vs_end */
-    bool rx_is_mate;       /* nobody named the receiver, so agreeing with it proves nothing */
     const char *rx_origin; /* where its facts came from: "--rx", or a mode file's name */
+    bool rx_is_mate;       /* nobody named the receiver, so agreeing with it proves nothing */
     unsigned links;        /* --links, or 0 for the fewest */
     vs_mode mode;
     const char *mode_origin;          /* "DMT", "modeline", a file's name */

@@ -219,3 +219,8 @@ def test_the_wire_is_as_the_manual_says(part, symbols):
     assert len(bodies[2]) == len(bodies[3]) == 19 + 224
     silences = [len(list(run)) for driven, run in itertools.groupby(words, bool) if not driven]
     assert len(silences) >= 2 and min(silences) >= 6.75e-6 * 8e6
+
+
+def test_one_long_line_of_blanking_is_not_the_datasheets_two():
+    found = result("check", "--part", "isl34341", "--mode", "30 800 900 1000 2000 480 480 481 481")
+    assert "one line" in finding(found, "blanking.too-short")["message"]

@@ -127,6 +127,14 @@ static void judge_room(const vs_plan *plan, vs_result *result)
     vs_part_rely(part, "turn_time", result);
     vs_part_rely(part, "side_bytes", result);
     vs_part_rely(plan->end[VS_RX].part, "side_uncertainty", result);
+    if (room >= needed && lines < 2) {
+        vs_value *finding =
+            vs_finding(result, VS_WARNING, "blanking.too-short",
+                       "the vertical blanking is one line. The model's side channel fits "
+                       "into it, but the datasheet's takes two");
+        vs_finding_fix(finding, "give two lines of vertical blanking, or set SIDE_CHANNEL=0");
+        vs_finding_source(finding, "%s, Applications", part->document);
+    }
     if (room >= needed)
         return;
 
