@@ -3,47 +3,85 @@
 #include "base/macros.h"
 
 #include <math.h>
+#include <stdbool.h>
 
 enum {
-    DELAY_POINTS = 32,   /* the lowest points, from which the delay is found */
-    DELAY_TRIALS = 8192, /* at 16 to a turn of the highest of those points */
+    DELAY_POINTS = 32,
+    DELAY_TRIALS = 8192, /* at 16 to a turn of the highest of those */
+    MOST_REPEATS = 16,
 };
 
-/* The impulse response at `delay_s`, as the lowest points see it. */
-static double arrival(const vs_point *points, size_t count, double delay_s)
+/* How far below the highest a peak of the impulse response may be, and still be the true one. */
+#define HIGH_PEAK 0.98
+
+/* The skin effect delays a sine wave by as many radians as it takes nepers off it. Without that, a
+ * line's phase is its delay alone. */
+static double complex without_skin(const vs_point *point)
+{
+    return point->value.s21 * cexp(-I * log(VS_CLAMP(cabs(point->value.s21), 1e-3, 1)));
+}
+
+/* The lowest points, from which the delay is found. */
+typedef struct lowest {
+    double frequency_hz[DELAY_POINTS];
+    double complex through[DELAY_POINTS];
+    size_t count;
+} lowest;
+
+/* The impulse response at `delay_s`. */
+static double arrival(const lowest *low, double delay_s)
 {
     double sum = 0;
-    for (size_t i = 0; i < count; i++) {
-        const double angle = 2 * M_PI * points[i].frequency_hz * delay_s;
-        sum += creal(points[i].value.s21) * cos(angle) - cimag(points[i].value.s21) * sin(angle);
+    for (size_t i = 0; i < low->count; i++) {
+        const double angle = 2 * M_PI * low->frequency_hz[i] * delay_s;
+        sum += creal(low->through[i]) * cos(angle) - cimag(low->through[i]) * sin(angle);
     }
     return sum;
 }
 
 /* Even steps make the impulse response repeat, so the earliest of its high peaks is the true one.
  */
-static double find_delay_s(const vs_point *points, size_t count)
+static double find_delay_s(const lowest *low)
 {
-    const double step_s = 1 / (16 * points[count - 1].frequency_hz);
+    const double step_s = 1 / (16 * low->frequency_hz[low->count - 1]);
     float heights[DELAY_TRIALS];
     float highest = 0;
     for (size_t i = 0; i < DELAY_TRIALS; i++) {
-        heights[i] = (float)fabs(arrival(points, count, (double)i * step_s));
+        heights[i] = (float)fabs(arrival(low, (double)i * step_s));
         highest = fmaxf(highest, heights[i]);
     }
     size_t at = 0;
-    while (heights[at] < 0.9F * highest)
+    while (heights[at] < HIGH_PEAK * highest)
         at++;
     while (at + 1 < DELAY_TRIALS && heights[at + 1] > heights[at])
         at++;
     return (double)at * step_s;
 }
 
+/* From 300 kHz to 3 GHz in 201 points, the repeats are nearly as high as the true peak. But so low
+ * a first point has less than half a turn of phase, which tells them apart. */
+static double pick_repeat_s(const lowest *low, double delay_s, double polarity)
+{
+    const double first_hz = low->frequency_hz[0], step_hz = low->frequency_hz[1] - first_hz;
+    if (first_hz == 0 || first_hz > step_hz / 8 || cabs(low->through[0]) < 0.5)
+        return delay_s;
+    const double rough_s = -carg(polarity * low->through[0]) / (2 * M_PI * first_hz);
+    const double repeats = round((rough_s - delay_s) * step_hz);
+    const double later_s = delay_s + VS_CLAMP(repeats, 0, MOST_REPEATS) / step_hz;
+    const bool is_peak = polarity * arrival(low, later_s) > 0.9 * polarity * arrival(low, delay_s);
+    return is_peak ? later_s : delay_s;
+}
+
 void vs_measured_unwrap(vs_measured_pair *pair)
 {
-    const size_t lowest = VS_MIN(pair->count, DELAY_POINTS);
-    pair->delay_s = find_delay_s(pair->points, lowest);
-    const double polarity = arrival(pair->points, lowest, pair->delay_s) < 0 ? -1 : 1;
+    lowest low = {.count = VS_MIN(pair->count, DELAY_POINTS)};
+    for (size_t i = 0; i < low.count; i++) {
+        low.frequency_hz[i] = pair->points[i].frequency_hz;
+        low.through[i] = without_skin(&pair->points[i]);
+    }
+    const double earliest_s = find_delay_s(&low);
+    const double polarity = arrival(&low, earliest_s) < 0 ? -1 : 1;
+    pair->delay_s = pick_repeat_s(&low, earliest_s, polarity);
 
     double phase = 0, frequency_hz = 0;
     const vs_point *octave_down = pair->points;

@@ -81,12 +81,15 @@ def named():
     return result(*ISL, "--cable", "cat5e:15m")
 
 
-# 15 m turns the phase once in 13 MHz, so the last two are far too coarse to unwrap point by point.
+# 15 m turns the phase once in 13 MHz, so the last five are far too coarse to unwrap point by point.
 @pytest.mark.parametrize("frequency_hz, order, unit, notation", [
     (np.arange(0, 4e9, 5e6), None, "Hz", "RI"),
     (np.geomspace(300e3, 4e9, 401), "1,3 to 2,4", "kHz", "DB"),
     (np.arange(10e6, 4e9, 10e6), "1,2 to 3,4", "GHz", "MA"),
-    (np.r_[2e6:100e6:7e6, 100e6:3e9:45e6], "1,2 to 4,3", "MHz", "RI")])
+    (np.r_[2e6:100e6:7e6, 100e6:3e9:45e6], "1,2 to 4,3", "MHz", "RI"),
+    (np.linspace(300e3, 3e9, 201), None, "Hz", "DB"),
+    (np.linspace(1e6, 3e9, 201), None, "Hz", "DB"),
+    (np.linspace(5e6, 6e9, 401), None, "Hz", "DB")])
 def test_a_measured_cable_gives_the_named_ones_eye(named, frequency_hz, order, unit, notation):
     legs = cat5e(frequency_hz, 15)
     path = write("a+b.txt", frequency_hz, as_pair(legs, ORDERS[order]) if order else legs, unit,
