@@ -104,6 +104,30 @@ def test_resume_refuses_changed_arguments(whole, change):
     assert Path("all.csv").read_text() == whole[:-200]
 
 
+@pytest.mark.parametrize("name, old, new", [
+    ("chip.yaml", "facts:\n", "facts:\n  noise: {value: 9 mV, grade: assumed, source: a test}\n"),
+    ("wire.yaml", "1.46", "1.47"), ("plug.s2p", "0.9", "0.8"), ("panel.txt", "40 ", "41 ")])
+def test_resume_and_merge_notice_an_edited_file(name, old, new):
+    shutil.copy(ROOT / "parts" / "isl76322.yaml", "chip.yaml")
+    shutil.copy(ROOT / "cables" / "cat5e.yaml", "wire.yaml")
+    Path("plug.s2p").write_text("# GHz\n0 0 0 1 0 1 0 0 0\n9 0 0 0.9 0 0.9 0 0 0\n")
+    Path("panel.txt").write_text('Modeline "a" 40 800 840 968 1056 600 601 605 628\n')
+    grid = ["sweep", "--part", "chip.yaml", "--mode", "panel.txt", "--cable",
+            "pcb:1cm,plug.s2p+wire.yaml:2m"]
+    run(*grid, "--shard", "1/2", "-o", "1.csv")
+    run(*grid, "--shard", "1/2", "-o", "1.csv", "--resume")
+    Path(name).write_text(Path(name).read_text().replace(old, new))
+    assert "other part, cable or mode files" in refusal(*grid, "--shard", "1/2", "-o", "1.csv",
+                                                        "--resume")
+    run(*grid, "--shard", "2/2", "-o", "2.csv")
+    assert "input files" in refusal("sweep", "--merge", "1.csv", "2.csv", "-o", "all.csv")
+
+
+def test_a_note_is_no_finding_of_a_row():
+    [row] = rows_of(run("sweep", "--part", "max9217", "--tune").stdout)
+    assert (row["verdict"], row["findings"]) == ("pass", "")
+
+
 def test_a_full_disk_leaves_whole_rows(whole):
     def limit():
         signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
@@ -151,6 +175,7 @@ def test_the_manuals_gnu_parallel_recipe(monkeypatch, tmp_path):
     (["--cable", "cat5e:1m..1km/1nm"], "more than 65,536 values"),
     (["--cable", "cat5e:1m..50m/1mm", "--set", "TXCN=0..255"], "more than 10,000,000 rows"),
     (["--set", "EQ=0..16"], "EQ=16"),
+    (["--cable", "-"], "not standard input"),
     (["--shard", "0/4"], "K from 1 to N"),
     (["--shard", "5/4"], "K from 1 to N"),
     (["--map", "map.gif"], "map.gif"),

@@ -2,6 +2,7 @@
 
 #include "analysis/study.h"
 #include "base/buffer.h"
+#include "base/input.h"
 #include "base/random.h"
 #include "base/text.h"
 
@@ -119,6 +120,9 @@ static const char *shared_start(vs_arena *arena, const char *before, const char 
 
 static bool expand_list(expansion *x, const char *list)
 {
+    if (strcmp(list, "-") == 0)
+        return vs_fail(x->err,
+                       "each case reads its files anew, so name a file and not standard input");
     if (strlen(list) > VS_AXIS_VALUES)
         return vs_fail(x->err, "longer than %s characters", vs_grouped(VS_AXIS_VALUES).text);
     if (access(list, F_OK) == 0 && !strstr(list, ".."))
@@ -227,20 +231,55 @@ void vs_grid_apply(const vs_grid *grid, uint64_t row, const vs_job *from, vs_job
         vs_option_add(to, grid->axes[i].option, grid->axes[i].values[vs_grid_place(grid, row, i)]);
 }
 
+static bool mix_file(vs_grid *grid, vs_job *job, const char *path)
+{
+    vs_input *input = vs_input_open(job, path);
+    if (!input)
+        return false;
+    const uint8_t *bytes = NULL;
+    for (size_t size; (size = vs_input_peek(input, 1, &bytes)) > 0; vs_input_skip(input, size))
+        for (size_t i = 0; i < size; i++)
+            grid->id = vs_random_mix(grid->id + bytes[i]);
+    const bool ok = vs_input_ok(input);
+    vs_input_close(input);
+    return ok;
+}
+
+/* One that is built in goes with the version. */
+static bool mix_part(vs_grid *grid, vs_job *job, const vs_part *part, const char *typed)
+{
+    return !typed || strcmp(part->file, typed) != 0 || mix_file(grid, job, typed);
+}
+
+static bool mix_files(vs_grid *grid, vs_job *job, const vs_study *study)
+{
+    const vs_part *tx = study->plan.end[VS_TX].part, *rx = study->plan.end[VS_RX].part;
+    const char *mode = vs_option(job, "mode");
+    bool ok = mix_part(grid, job, tx, vs_option(job, "part")) &&
+              mix_part(grid, job, rx, vs_option(job, "rx") ? vs_option(job, "rx") : tx->mate) &&
+              (!mode || access(mode, F_OK) != 0 || mix_file(grid, job, mode));
+    for (size_t i = 0; ok && i < study->cable.channel.count; i++) {
+        const vs_cable_piece *piece = &study->cable.pieces[i];
+        ok = piece->kind ? mix_part(grid, job, piece->kind, piece->name)
+                         : mix_file(grid, job, piece->name);
+    }
+    return ok;
+}
+
 /* A trial job also tells the outputs which files are inputs. */
-static bool check_row(const vs_grid *grid, uint64_t row, vs_job *job)
+static bool check_row(vs_grid *grid, uint64_t row, vs_job *job)
 {
     vs_job trial;
     vs_study study;
     if (!vs_job_trial(&trial, job))
         return false;
     vs_grid_apply(grid, row, job, &trial);
-    const bool ok = vs_study_read(&study, &trial);
+    const bool ok = vs_study_read(&study, &trial) && mix_files(grid, &trial, &study);
     vs_job_release(&trial);
     return ok && vs_job_progress(job, "checking the cases", -1);
 }
 
-bool vs_grid_check(const vs_grid *grid, vs_job *job)
+bool vs_grid_check(vs_grid *grid, vs_job *job)
 {
     if (!check_row(grid, 0, job))
         return false;

@@ -29,7 +29,8 @@ size_t vs_grid_place(const vs_grid *grid, uint64_t row, size_t axis);
 /* Gives `to`, a job of its own, the options of one row of `from`'s grid. */
 void vs_grid_apply(const vs_grid *grid, uint64_t row, const vs_job *from, vs_job *to);
 
-/* Tries each value once, so that a mistake shows before any row is written. */
-bool vs_grid_check(const vs_grid *grid, vs_job *job);
+/* Tries each value once, so that a mistake shows before any row is written, and adds the content of
+ * the files that they name to the id. */
+bool vs_grid_check(vs_grid *grid, vs_job *job);
 
 #endif

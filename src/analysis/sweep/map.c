@@ -26,7 +26,7 @@ enum { PAPER = 0xFFFFFF, INK = 0x202428, FAINT_INK = 0x5A626A };
 
 /* By verdict. They differ in lightness too, for those who cannot tell red from green. */
 static const uint32_t colours[] = {0xA82A22, 0xF2C14E, 0x8FD3B0};
-static const char *const meanings[] = {"fails", "passes with findings", "passes"};
+static const char *const meanings[] = {"fails", "passes with warnings", "passes"};
 
 /* One direction of the map: the distinct labels in the order that they came, and each row's. */
 typedef struct scale {

@@ -47,9 +47,10 @@ static bool advance(merge *m, shard *s)
         m->grid_from = vs_input_name(s->input);
     }
     if (s->key.id != m->grid.id || s->key.rows != m->grid.rows)
-        return refuse_line(
-            m, s,
-            vs_arena_printf(m->job->arena, "made with other arguments than %s", m->grid_from));
+        return refuse_line(m, s,
+                           vs_arena_printf(m->job->arena,
+                                           "made with other arguments or input files than %s",
+                                           m->grid_from));
     if (s->key.number <= before)
         return refuse_line(m, s, "a row is repeated or out of order");
     m->stride = before ? s->key.number - before : m->stride;

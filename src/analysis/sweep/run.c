@@ -83,7 +83,10 @@ static bool copy_rows(sweep *s, vs_input *input)
         if (!vs_cells_split(&s->cells, line) || !vs_table_key(&s->cells, s->columns, &key))
             return at_end(input) || vs_fail(err, "not a row of this sweep; %s", advice);
         if (key.id != s->grid.id || key.rows != s->grid.rows)
-            return vs_fail(err, "written with other arguments or by another version; %s", advice);
+            return vs_fail(err,
+                           "written with other arguments, from other part, cable or mode files, or "
+                           "by another version; %s",
+                           advice);
         if (key.number != s->next_row + 1)
             return vs_fail(err, "row %" PRIu64 " is not the next of this --shard; %s", key.number,
                            advice);

@@ -87,8 +87,13 @@ void vs_table_row(vs_buffer *line, const vs_grid *grid, uint64_t row, const vs_s
                        figures[i].digits);
     }
     vs_buffer_puts(line, vs_result_passed(job->result) ? ",pass," : ",fail,");
-    VS_EACH (finding, job->result->findings)
-        vs_buffer_printf(line, "%s%s", vs_get_text(finding, "id"), finding->next ? " " : "");
+    const char *space = "";
+    VS_EACH (finding, job->result->findings) {
+        if (strcmp(vs_get_text(finding, "severity"), "note") == 0)
+            continue;
+        vs_buffer_printf(line, "%s%s", space, vs_get_text(finding, "id"));
+        space = " ";
+    }
     /* The letter keeps a spreadsheet from reading the id as a number. */
     vs_buffer_printf(line, ",%" PRIu64 ",g%0*" PRIx64, grid->rows, ID_DIGITS, grid->id);
 }
