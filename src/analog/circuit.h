@@ -50,10 +50,11 @@ typedef struct vs_circuit {
     } rx;
 } vs_circuit;
 
-/* How far either way a fixed strobe may be from where it should be in a bit. */
-static inline double vs_strobe_error_ui(const vs_circuit *circuit)
+/* A source of jitter is not locked to the bits. Were it exactly a tenth of their rate, they would
+ * meet only ten points of its sine wave, and never its peaks. */
+static inline double vs_sine_turns_per_bit(const vs_circuit *circuit)
 {
-    return (circuit->tx.pulse_position_s + circuit->rx.strobe_s) * circuit->bit_rate_bps;
+    return circuit->tx.sine_jitter_hz / circuit->bit_rate_bps * (1 + 61.8e-6);
 }
 
 #endif

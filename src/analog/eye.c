@@ -22,6 +22,8 @@ vs_eye *vs_eye_new(const vs_circuit *circuit, const vs_pulse *channel, vs_error 
         return NULL;
     }
     eye->circuit = *circuit;
+    eye->early_ui = eye->late_ui =
+        (circuit->tx.pulse_position_s + circuit->rx.strobe_s) * circuit->bit_rate_bps;
     vs_pulse_equalise(&eye->pulse, circuit);
     vs_pulse_drive(&eye->pulse, circuit->tx.swing);
     vs_timing_find(&eye->timing, circuit, &eye->pulse, &eye->chain);
@@ -43,54 +45,47 @@ bool vs_eye_close(vs_eye *eye, vs_error *err)
 /* `phase` counts from the centre's. */
 static const vs_spread *spread_at(vs_eye *eye, int phase)
 {
-    vs_spread *spread = &eye->spreads[VS_EYE_PHASES + phase];
+    vs_spread *spread = &eye->spreads[VS_TIMING_PHASES + phase];
     if (!spread->chances)
         *spread = vs_isi_spread(eye->trellis, &eye->pulse, vs_phase_of(eye->timing.centre) + phase,
                                 eye->circuit.rx.noise_v, &eye->arena);
     return spread;
 }
 
-/* The chance that a one is below `level_v` when it is sampled, with jitter, `late` ticks late. */
-static double chance_below(vs_eye *eye, int late, double level_v)
+/* The chance that a one is below `level_v` when it is sampled, with jitter, `late_ui` late. */
+static double chance_below(vs_eye *eye, double late_ui, double level_v)
 {
-    const vs_timing *timing = &eye->timing;
-    double weights[2 * VS_EYE_PHASES + 1] = {0};
-    for (int i = -VS_MOST_TICKS; i <= VS_MOST_TICKS; i++) {
-        const int phase = vs_phase_of(timing->centre + late + i) - vs_phase_of(timing->centre);
-        weights[VS_EYE_PHASES + phase] += timing->chances[VS_MOST_TICKS + i];
-    }
+    double weights[2 * VS_TIMING_PHASES + 1], chance = 0;
+    late_ui = VS_CLAMP(late_ui, -1, 1);
+    vs_timing_weigh(&eye->timing, late_ui, weights);
     /* From the likeliest phase outwards, so that those too rare to matter are never worked out. */
-    double chance = 0;
-    const int middle = VS_EYE_PHASES + late / VS_TICKS_PER_PHASE;
-    for (int i = 0; i <= 2 * VS_PHASES + 2; i++) {
-        const int at = middle + (i % 2 ? -(i + 1) / 2 : i / 2);
-        if (at >= 0 && at <= 2 * VS_EYE_PHASES && weights[at] > fmax(chance, VS_LEAST_BER) / 1000)
-            chance += weights[at] * vs_spread_below(spread_at(eye, at - VS_EYE_PHASES), level_v);
+    const int middle = (int)lround(late_ui * VS_PHASES);
+    for (int i = 0; i <= 2 * (VS_TIMING_PHASES + VS_PHASES); i++) {
+        const int phase = middle + (i % 2 ? -(i + 1) / 2 : i / 2);
+        const double weight =
+            abs(phase) <= VS_TIMING_PHASES ? weights[VS_TIMING_PHASES + phase] : 0;
+        if (weight > fmax(chance, VS_LEAST_BER) / 1000)
+            chance += weight * vs_spread_below(spread_at(eye, phase), level_v);
     }
     return chance;
 }
 
-static int ticks_of(double late_ui)
-{
-    return (int)lround(VS_CLAMP(late_ui, -1, 1) * VS_TICKS);
-}
-
 double vs_eye_ber(vs_eye *eye, double late_ui)
 {
-    if (!vs_timing_locks(&eye->circuit))
+    if (!vs_loop_locks(&eye->circuit))
         return 0.5;
     const double band_v = eye->circuit.rx.sensitivity_v / 2;
     double ber = 0;
     for (int side = -1; side <= 1; side += 2) {
-        const int late = ticks_of(late_ui + side * vs_strobe_error_ui(&eye->circuit));
-        ber += (chance_below(eye, late, band_v) + chance_below(eye, late, -band_v)) / 4;
+        const double at_ui = late_ui + (side < 0 ? -eye->early_ui : eye->late_ui);
+        ber += (chance_below(eye, at_ui, band_v) + chance_below(eye, at_ui, -band_v)) / 4;
     }
     return VS_CLAMP(ber, VS_LEAST_BER, 0.5);
 }
 
 double vs_eye_bathtub(vs_eye *eye, double late_ui)
 {
-    const double ber = chance_below(eye, ticks_of(late_ui), 0);
+    const double ber = chance_below(eye, late_ui, 0);
     return VS_CLAMP(ber, VS_LEAST_BER, 0.5);
 }
 
@@ -125,7 +120,7 @@ double vs_eye_width_ui(vs_eye *eye, double ber)
         int open = 0, closed = VS_TICKS * 5 / 8;
         while (closed - open > 1) {
             const int middle = (open + closed) / 2;
-            if (chance_below(eye, side * middle, 0) > ber)
+            if (chance_below(eye, (double)(side * middle) / VS_TICKS, 0) > ber)
                 closed = middle;
             else
                 open = middle;
@@ -138,8 +133,7 @@ double vs_eye_width_ui(vs_eye *eye, double ber)
 double vs_eye_clearance_ui(vs_eye *eye, double ber, int side)
 {
     const double band_v = eye->circuit.rx.sensitivity_v / 2;
-    const int centre = eye->timing.centre;
-    const double first_ui = (double)(vs_phase_of(centre) * VS_TICKS_PER_PHASE - centre) / VS_TICKS;
+    const double first_ui = -vs_timing_rest_ui(&eye->timing);
     double before_v = 0;
     for (int i = 0; i <= VS_PHASES; i++) {
         const double spare_v = top_v(eye, spread_at(eye, side * i), 2 * ber) - band_v;
@@ -148,6 +142,23 @@ double vs_eye_clearance_ui(vs_eye *eye, double ber, int side)
         before_v = spare_v;
     }
     return 1;
+}
+
+void vs_eye_fit_strobe(vs_eye *eye, double ber)
+{
+    for (int side = -1; side <= 1; side += 2) {
+        const double clear_ui = vs_eye_clearance_ui(eye, ber, side);
+        const double phases = (clear_ui + side * vs_timing_rest_ui(&eye->timing)) * VS_PHASES;
+        if (clear_ui > 0)
+            *(side < 0 ? &eye->early_ui : &eye->late_ui) +=
+                (floor(phases) + 0.5 - phases) / VS_PHASES;
+    }
+}
+
+static int phase_at(const vs_eye *eye, double late_ui)
+{
+    return (int)lround(((double)eye->timing.centre / VS_TICKS + VS_CLAMP(late_ui, -1, 1)) *
+                       VS_PHASES);
 }
 
 /* Uncoded video is far from random, so it is held to the very worst pattern. */
@@ -162,10 +173,10 @@ bool vs_eye_is_safe(vs_eye *eye, double late_ui)
     const double sigmas = vs_q_inverse(rate);
     const double jitter_s =
         circuit->tx.deterministic_jitter_s / 2 + sigmas * circuit->tx.random_jitter_s;
-    const double reach_ui = vs_strobe_error_ui(circuit) + jitter_s * circuit->bit_rate_bps;
+    const double jitter_ui = jitter_s * circuit->bit_rate_bps;
     const double needed_v = circuit->rx.sensitivity_v / 2 + sigmas * circuit->rx.noise_v;
-    const int last = vs_phase_of(eye->timing.centre + ticks_of(late_ui + reach_ui));
-    for (int at = vs_phase_of(eye->timing.centre + ticks_of(late_ui - reach_ui)); at <= last; at++)
+    const int last = phase_at(eye, late_ui + eye->late_ui + jitter_ui);
+    for (int at = phase_at(eye, late_ui - eye->early_ui - jitter_ui); at <= last; at++)
         if (vs_pulse_least_v(&eye->pulse, at) < needed_v)
             return false;
     return true;

@@ -9,17 +9,16 @@
 /* No rate is given as lower than this. */
 #define VS_LEAST_BER 1e-20
 
-enum { VS_EYE_PHASES = 2 * VS_PHASES }; /* that are kept on each side of the centre */
-
 typedef struct vs_eye {
     vs_circuit circuit;
     vs_chain chain;
     vs_pulse pulse; /* at the slicer */
     vs_timing timing;
+    double early_ui, late_ui; /* how far a fixed strobe is from the centre, either way */
 
     vs_trellis *trellis;
     vs_arena arena;
-    vs_spread spreads[2 * VS_EYE_PHASES + 1];
+    vs_spread spreads[2 * VS_TIMING_PHASES + 1];
 } vs_eye;
 
 /* `channel` is the circuit's vs_pulse_of_channel, or NULL to have that worked out. */
@@ -41,6 +40,11 @@ double vs_eye_width_ui(vs_eye *eye, double ber);
 /* Without jitter, how far from the centre the eye stays as high as the sensitivity. `side` is -1
  * for earlier and 1 for later. */
 double vs_eye_clearance_ui(vs_eye *eye, double ber, int side);
+
+/* The engines take the nearest sample of the pulse, and at a low rate those are further apart than
+ * jitter is wide. This moves a fixed strobe by up to half a sample, so that errors begin just where
+ * the clearance ends. */
+void vs_eye_fit_strobe(vs_eye *eye, double ber);
 
 /* True if no bits that the code can send would fail, even once in 1e18. */
 bool vs_eye_is_safe(vs_eye *eye, double late_ui);

@@ -3,12 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-/* The loop's integral path is this much weaker for each bit than its proportional one. */
-enum { INTEGRAL_BITS = 4096 };
-
-/* Past this the loop has gone over to the next bit. */
-#define SLIP_UI 0.75
-
 /* One random word serves a bit. These are the places of its draws. */
 enum { DATA_NOISE = 0, DATA_JITTER = 16, EDGE_NOISE = 32, EDGE_JITTER = 48 };
 
@@ -65,11 +59,11 @@ static size_t ring_place(const vs_sampler *sampler, int age)
     return (sampler->bits / VS_BLOCK_BITS - (uint64_t)age) % VS_OLD_BLOCKS;
 }
 
-/* How late the loop is against the bits at the middle of this block. */
-static double lateness_ui(const vs_sampler *sampler)
+/* The added jitter at the middle of this block. */
+static double block_sine_ui(const vs_sampler *sampler)
 {
     const uint64_t middle = sampler->bits - sampler->bits % VS_BLOCK_BITS + VS_BLOCK_BITS / 2;
-    return sampler->phase_ui + (double)sine_at(sampler->tables, middle) / VS_GRAINS;
+    return (double)sine_at(sampler->tables, middle) / VS_GRAINS;
 }
 
 /* `sent` is the present block's bits and the two after them. */
@@ -98,7 +92,7 @@ static void find_instants(block *b, const vs_sampler *sampler)
 {
     const vs_tables *tables = sampler->tables;
     const int32_t centre = VS_NEAR_CENTRE * VS_NEAR_PATTERNS + VS_NEAR_PATTERNS / 2;
-    const int32_t loop = (int32_t)(sampler->phase_ui * VS_GRAINS);
+    const int32_t loop = (int32_t)(sampler->loop.phase_ui * VS_GRAINS);
     for (unsigned i = 0; i < VS_BLOCK_BITS; i++)
         b->instants[i] = centre + VS_CLAMP(loop, -VS_GRAINS, VS_GRAINS);
     for (unsigned i = b->from; tables->sine_step && i < b->to; i++) {
@@ -120,7 +114,7 @@ static void find_earlier(block *b, const vs_sampler *sampler)
 {
     enum { VECTORS = VS_BLOCK_BITS / 4 };
     const vs_tables *tables = sampler->tables;
-    const double late_ui = lateness_ui(sampler);
+    const double late_ui = sampler->loop.phase_ui + block_sine_ui(sampler);
     const size_t phase = (size_t)((VS_CLAMP(late_ui, -1, 1) + 1) * VS_PHASES + 1) / 2;
     const lanes old = (lanes){0} + (uint16_t)old_part(sampler);
     lanes sums[VECTORS];
@@ -183,22 +177,6 @@ static __attribute__((noinline)) int vote(const block *b, const vs_sampler *samp
     return votes;
 }
 
-static void move_loop(vs_sampler *sampler)
-{
-    const vs_circuit *circuit = &sampler->tables->circuit;
-    const double pull_ui = sampler->votes * circuit->rx.recovery_step_ui;
-    const double range = circuit->rx.recovery_range, rate = sampler->rate + pull_ui / INTEGRAL_BITS;
-    sampler->rate = VS_CLAMP(rate, -range, range);
-    sampler->phase_ui += (sampler->reference_offset - sampler->rate) * VS_BLOCK_BITS - pull_ui;
-    sampler->votes = 0;
-
-    const double late_ui = lateness_ui(sampler);
-    if (fabs(late_ui) > SLIP_UI) {
-        sampler->phase_ui -= round(late_ui);
-        sampler->slips++;
-    }
-}
-
 /* Called as the first bit of the next block comes. */
 static void end_block(vs_sampler *sampler)
 {
@@ -211,21 +189,19 @@ static void end_block(vs_sampler *sampler)
     if (fabs(sampler->tail) < 1e-6) /* or an idle line would end in slow, subnormal numbers */
         sampler->tail = 0;
     if (tables->circuit.rx.recovery_step_ui > 0)
-        move_loop(sampler);
+        sampler->slips +=
+            vs_loop_move(&sampler->loop, &tables->circuit, sampler->votes, block_sine_ui(sampler));
+    sampler->votes = 0;
 }
 
 void vs_sampler_start(vs_sampler *sampler, const vs_tables *tables, unsigned word_bits,
                       double late_ui, vs_random random)
 {
-    const double offset = tables->circuit.rx.reference_offset;
-    const double range = tables->circuit.rx.recovery_range;
     *sampler = (vs_sampler){
         .tables = tables,
         .word_bits = word_bits,
         .random = random,
-        .phase_ui = tables->centre_ui + late_ui,
-        .rate = VS_CLAMP(offset, -range, range),
-        .reference_offset = offset,
+        .loop = vs_loop_start(&tables->circuit, tables->centre_ui + late_ui),
     };
     for (size_t i = 1; i < VS_OLD_BLOCKS; i++)
         sampler->sent[i] = 0x55555555;

@@ -14,10 +14,8 @@ typedef struct vs_sampler {
     uint64_t bits, errors;
     uint64_t slips; /* times that the loop lost a whole bit */
 
-    double phase_ui;         /* how late the loop samples */
-    double rate;             /* what it has learned of the reference's offset */
-    double reference_offset; /* the true one, which may be changed between runs */
-    int votes;               /* late less early, in this block */
+    vs_loop loop;
+    int votes; /* late less early, in this block */
     unsigned last_decided;
 
     uint32_t sent[VS_OLD_BLOCKS];   /* a ring of blocks */

@@ -78,9 +78,10 @@ static void fill_old(vs_tables *tables, const vs_pulse *pulse, int centre)
 static void fill_slices(int16_t *draws, int count, double sigma, const int32_t offsets[4], int most)
 {
     for (int i = 0; i < count / 2; i++) {
-        const double value = offsets[i % 4] - sigma * vs_q_inverse((i + 0.5) / count);
-        draws[i] = (int16_t)lrint(VS_CLAMP(value, -most, most));
-        draws[count - 1 - i] = (int16_t)-draws[i];
+        const double away = sigma * vs_q_inverse((i + 0.5) / count);
+        const int mirror = count - 1 - i;
+        draws[i] = (int16_t)lrint(VS_CLAMP(offsets[i % 4] - away, -most, most));
+        draws[mirror] = (int16_t)lrint(VS_CLAMP(offsets[mirror % 4] + away, -most, most));
     }
 }
 
@@ -98,24 +99,24 @@ static int32_t grains(double ui)
     return (int32_t)lrint(VS_CLAMP(ui, -1000, 1000) * VS_GRAINS);
 }
 
-static void fill_randomness(vs_tables *tables, const vs_circuit *circuit)
+static void fill_randomness(vs_tables *tables, const vs_eye *eye)
 {
+    const vs_circuit *circuit = &eye->circuit;
     const int32_t band = (int32_t)lrint(circuit->rx.sensitivity_v / 2 * tables->units_per_v);
     tables->noise = (vs_draws){.sigma = circuit->rx.noise_v * tables->units_per_v,
                                .offsets = {-band, band, -band, band}};
     fill_draws(&tables->noise, 0, INT16_MAX);
 
     const int32_t side = grains(circuit->tx.deterministic_jitter_s / 2 * circuit->bit_rate_bps);
-    const int32_t strobe = grains(vs_strobe_error_ui(circuit));
+    const int32_t early = grains(eye->early_ui), late = grains(eye->late_ui);
     tables->jitter =
         (vs_draws){.sigma = circuit->tx.random_jitter_s * circuit->bit_rate_bps * VS_GRAINS,
-                   .offsets = {-side - strobe, side - strobe, -side + strobe, side + strobe}};
+                   .offsets = {-side - early, side - early, -side + late, side + late}};
     fill_draws(&tables->jitter, side, VS_MOST_JITTER);
 
     if (circuit->tx.sine_jitter_ui == 0)
         return;
-    const double turns = fmod(circuit->tx.sine_jitter_hz / circuit->bit_rate_bps, 1);
-    tables->sine_step = (uint64_t)ldexp(turns, 63) * 2;
+    tables->sine_step = (uint64_t)ldexp(fmod(vs_sine_turns_per_bit(circuit), 1), 63) * 2;
     for (int i = 0; i < 1 << VS_SINE_BITS; i++)
         tables->sine[i] =
             grains(circuit->tx.sine_jitter_ui / 2 * sin(ldexp(2 * M_PI * i, -VS_SINE_BITS)));
@@ -134,13 +135,13 @@ vs_tables *vs_tables_new(const vs_eye *eye, vs_error *err)
         return NULL;
     }
     tables->circuit = eye->circuit;
-    tables->centre_ui = (double)(eye->timing.centre - centre * VS_TICKS_PER_PHASE) / VS_TICKS;
+    tables->centre_ui = vs_timing_rest_ui(&eye->timing);
     tables->units_per_v = find_scale(eye, centre);
     tables->far_blocks = far_blocks;
     tables->row_size = row_size;
     fill_near(tables, &eye->pulse, centre);
     fill_far(tables, &eye->pulse, centre);
     fill_old(tables, &eye->pulse, centre);
-    fill_randomness(tables, &eye->circuit);
+    fill_randomness(tables, eye);
     return tables;
 }

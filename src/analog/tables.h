@@ -9,7 +9,6 @@
 #include "analog/eye.h"
 
 enum {
-    VS_BLOCK_BITS = 32, /* the loop moves once in each block */
     VS_NEAR_AFTER = 2,
     VS_NEAR_BEFORE = 5,
     VS_NEAR_PATTERNS = 1 << (VS_NEAR_BEFORE + 1 + VS_NEAR_AFTER),

@@ -3,21 +3,34 @@
 #define VS_ANALOG_TIMING_H
 
 #include "analog/chain.h"
+#include "analog/loop.h"
 #include "analog/pulse.h"
 
 enum {
     VS_TICKS_PER_PHASE = 8,
     VS_TICKS = VS_PHASES * VS_TICKS_PER_PHASE, /* in a bit */
-    VS_MOST_TICKS = VS_TICKS,                  /* of jitter either way. More counts as this much */
+    VS_TIMING_OFFSETS = 2 * VS_TICKS + 1,
+    VS_TIMING_PHASES = 2 * VS_PHASES, /* either way. An instant further off counts as this far */
 };
 
+/* An instant is the centre, one of the offsets, either side's deterministic jitter, and random
+ * jitter. The last two are kept exact: at a low rate they are smaller than a tick. */
 typedef struct vs_timing {
-    int centre;                            /* the mean instant, in ticks from the pulse's start */
-    double chances[2 * VS_MOST_TICKS + 1]; /* of each offset from it, from -VS_MOST_TICKS */
+    int centre; /* in ticks from the pulse's start */
+    struct {
+        double ui, chance;
+    } offsets[VS_TIMING_OFFSETS]; /* of the loop and the added sine wave */
+    int offset_count;
+    double side_ui, sigma_ui;
 } vs_timing;
 
 void vs_timing_find(vs_timing *timing, const vs_circuit *circuit, const vs_pulse *pulse,
                     const vs_chain *chain);
+
+/* The chance that each sample of the pulse is the nearest to an instant that is meant `late_ui`
+ * after the centre. They start VS_TIMING_PHASES before the centre's own. */
+void vs_timing_weigh(const vs_timing *timing, double late_ui,
+                     double chances[2 * VS_TIMING_PHASES + 1]);
 
 /* The sample of the pulse that is nearest to an instant. */
 static inline int vs_phase_of(int ticks)
@@ -25,7 +38,10 @@ static inline int vs_phase_of(int ticks)
     return (ticks + VS_TICKS_PER_PHASE / 2) / VS_TICKS_PER_PHASE;
 }
 
-/* False if the reference is further off than the loop can follow. */
-bool vs_timing_locks(const vs_circuit *circuit);
+/* How much later the centre is than its sample. */
+static inline double vs_timing_rest_ui(const vs_timing *timing)
+{
+    return (double)(timing->centre - vs_phase_of(timing->centre) * VS_TICKS_PER_PHASE) / VS_TICKS;
+}
 
 #endif

@@ -71,9 +71,11 @@ static double jitter_ui(const vs_timing *timing, vs_random *random)
 {
     double left = vs_random_uniform(random);
     int i = 0;
-    while (i < 2 * VS_MOST_TICKS && (left -= timing->chances[i]) > 0)
+    while (i < timing->offset_count - 1 && (left -= timing->offsets[i].chance) > 0)
         i++;
-    return (i - VS_MOST_TICKS + vs_random_uniform(random) - 0.5) / VS_TICKS;
+    const double side_ui = vs_random_below(random, 2) ? timing->side_ui : -timing->side_ui;
+    const double ui = timing->offsets[i].ui + side_ui + timing->sigma_ui * vs_random_normal(random);
+    return VS_CLAMP(ui, -1, 1);
 }
 
 /* Each column of a trace leaves the same light, however many rows it crosses. */

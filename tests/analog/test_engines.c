@@ -165,7 +165,7 @@ static vs_sampler drift_to(const vs_tables *tables, double offset)
     uint8_t lane[STREAM_BYTES] = {0};
     vs_sampler_start(&sampler, tables, 20, 0, vs_random_seed(1, 0));
     for (unsigned step = 1; step <= 44; step++) {
-        sampler.reference_offset = offset * VS_MIN(step, 40) / 40;
+        sampler.loop.reference_offset = offset * VS_MIN(step, 40) / 40;
         vs_pattern_fill(lane, STREAM_BITS, VS_CODE_8B10B, 1, step);
         vs_sampler_run(&sampler, lane, STREAM_BITS);
     }
@@ -181,7 +181,7 @@ static void the_loop_learns_an_offset_and_slips_beyond_its_range(void **state)
     for (int sign = -1; sign <= 1; sign += 2) {
         const vs_sampler within = drift_to(tables, sign * 4500e-6);
         assert_true(within.errors == 0 && within.slips == 0);
-        assert_near(within.rate, sign * 4500e-6, 20e-6);
+        assert_near(within.loop.rate, sign * 4500e-6, 20e-6);
         const vs_sampler beyond = drift_to(tables, sign * 6000e-6);
         assert_true(beyond.errors > 1000 && beyond.slips > 10);
     }

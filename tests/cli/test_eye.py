@@ -82,11 +82,38 @@ quit
     ["--part", "max9217", "--cable", "stp:17m"],
     ["--part", "max9217", "--cable", "stp:5m", "--coupling", "300pF", "--noise", "30mV"],
     ["--part", "vesa-24", "--clock", "85MHz", "--cable", "ffc:30cm", "--fault", "skew=0:250ps"],
+    [*ISL, "--cable", "cat5e:18m", "--jitter", "0.45UI@50MHz"],
+    [*ISL, "--cable", "cat5e:18m", "--jitter", "0.48UI@1MHz"],
+    [*ISL, "--cable", "cat5e:18m", "--jitter", "0.85UI@300kHz"],
 ][::4 if SANITIZED else 1])
 def test_the_engines_agree_within_a_factor_of_2(args):
     ber = eye(*args)["ber"]
     assert 1e-6 < ber < 1e-3
     assert 0.5 < eye(*args, "--count", round(150 / ber))["counted"]["ber"] / ber < 2
+
+
+@pytest.mark.parametrize("mhz", [12, 25, 40, 75][::4 if SANITIZED else 1])
+def test_on_7_to_1_errors_begin_where_the_margin_ends_in_both_engines(mhz):
+    def skewed(skew_s, *more):
+        return eye("--part", "vesa-24", "--clock", f"{mhz}MHz", "--cable", "ffc:10cm", "--fault",
+                   f"skew=0:{skew_s * 1e12:.2f}ps", *more)
+
+    spent_s = 50e-12 + skewed(50e-12)["skew_margin_s"]
+    just = skewed(spent_s - 1e-12)
+    assert just["verdict"] == "pass" and just["ber"] <= 1e-10
+    low_s, high_s = spent_s, spent_s + 20e-12 + 1 / (7e6 * mhz) / 64
+    assert skewed(high_s)["ber"] > 1e-4
+    for _ in range(6):
+        middle_s = (low_s + high_s) / 2
+        low_s, high_s = (low_s, middle_s) if skewed(middle_s)["ber"] > 1e-4 else (middle_s, high_s)
+    found = skewed(high_s, "--count", "2e6")
+    assert 0.5 < found["counted"]["ber"] / found["ber"] < 2
+
+
+def test_jitter_at_a_whole_fraction_of_the_bit_rate_reaches_its_peaks():
+    for mhz in 250, 500:
+        found = eye(*ISL, "--cable", "cat5e:18m", "--jitter", f"0.5UI@{mhz}MHz", "--count", "3e5")
+        assert found["counted"]["errors"] > 100
 
 
 def test_25_m_closes_the_plain_eye_and_tuning_opens_it():

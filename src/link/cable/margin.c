@@ -11,7 +11,10 @@ vs_eye *vs_cable_eye(const vs_cable *cable, const vs_plan *plan, const vs_pulse 
 {
     vs_circuit circuit;
     vs_cable_circuit(&circuit, cable, plan, VS_TX, NULL);
-    return vs_eye_new(&circuit, channel, err);
+    vs_eye *eye = vs_eye_new(&circuit, channel, err);
+    if (eye && plan->wire.has_clock)
+        vs_eye_fit_strobe(eye, cable->target_ber);
+    return eye;
 }
 
 static void find_worst_lane(vs_margin *margin, const vs_cable *cable, const vs_plan *plan,
@@ -43,7 +46,7 @@ vs_margin vs_margin_of(const vs_cable *cable, const vs_plan *plan, vs_eye *eye)
         find_worst_lane(&margin, cable, plan, eye);
     margin.ber = vs_eye_ber(eye, -margin.lane_skew_s * circuit->bit_rate_bps);
     margin.is_open = margin.height_v > circuit->rx.sensitivity_v;
-    margin.holds = margin.is_open && vs_timing_locks(circuit) && margin.budget.margin_s >= 0;
+    margin.holds = margin.is_open && vs_loop_locks(circuit) && margin.budget.margin_s >= 0;
     return margin;
 }
 
@@ -104,7 +107,7 @@ static void judge_recovery(const vs_margin *margin, const vs_plan *plan, const v
 {
     const vs_part *rx = plan->end[VS_RX].part;
     const double tolerance_ui = vs_part_typ(rx, "jitter_tolerance", 1);
-    if (!vs_timing_locks(circuit)) {
+    if (!vs_loop_locks(circuit)) {
         vs_value *finding = vs_finding(
             result, VS_ERROR, "lock.lost",
             "the reference is %g ppm off, and the %s's clock recovery follows at most %g ppm",
@@ -131,7 +134,8 @@ static void judge_bandwidth(const vs_cable *cable, double bit_rate_bps, vs_resul
         const double first_hz = pair->points[0].frequency_hz;
         const double last_hz = pair->points[pair->count - 1].frequency_hz;
         const double needed_hz = NEEDED_PER_BIT_RATE * bit_rate_bps;
-        const bool ends_early = last_hz<needed_hz, starts_late = first_hz> bit_rate_bps / 4;
+        const bool ends_early = last_hz < needed_hz;
+        const bool starts_late = first_hz > bit_rate_bps / 4;
         if (!ends_early && !starts_late)
             continue;
         const bool lacks_the_signal = last_hz < bit_rate_bps / 2 || first_hz > bit_rate_bps / 2;
