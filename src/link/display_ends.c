@@ -85,7 +85,9 @@ static void judge_unknown_panel(const vs_plan *plan, vs_result *result)
                               links_known      ? ""
                               : tx->links == 2 ? " on two links"
                                                : " on one link");
-    else if (!links_known && !plan->links && vs_part_max(plan->end[VS_RX].part, "links", 1) > 1)
+    else if (!links_known && !plan->links &&
+             vs_part_max(plan->end[VS_RX].part, "links", 1) >
+                 vs_part_min(plan->end[VS_RX].part, "links", 1))
         vs_result_not_checked(result, "the panel has %s: nothing given says so",
                               tx->links == 2 ? "two links" : "one link");
 

@@ -39,6 +39,12 @@ bool vs_part_sends_symbols(const vs_part *part)
     return vs_same(part->family, "symbols");
 }
 
+static bool suits(const vs_part *part, const vs_family *family, vs_error *err)
+{
+    return vs_part_check(part, family->facts, err) && vs_part_check(part, shared_facts, err) &&
+           (!family->check || family->check(part, err));
+}
+
 const vs_family *vs_family_of(const vs_part *part, vs_error *err)
 {
     if (vs_part_sends_symbols(part)) {
@@ -49,10 +55,7 @@ const vs_family *vs_family_of(const vs_part *part, vs_error *err)
     vs_nearest near = {.typed = part->family};
     for (const vs_family *const *family = families; *family; family++) {
         if (vs_same((*family)->name, part->family))
-            return vs_part_check(part, (*family)->facts, err) &&
-                           vs_part_check(part, shared_facts, err)
-                       ? *family
-                       : NULL;
+            return suits(part, *family, err) ? *family : NULL;
         vs_nearest_offer(&near, (*family)->name);
     }
     vs_error_unknown(err, "family", &near);

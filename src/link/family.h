@@ -15,6 +15,8 @@ typedef struct vs_family {
 
     /* On paper. The shared rules already judge each part's `clock` range. */
 
+    /* Optional: refuses a part for what `facts` cannot say, such as two facts at odds. */
+    bool (*check)(const vs_part *part, vs_error *err);
     /* Optional: the receiver when --rx names none, or NULL for the part's mate. It may say where
      * that came from in `rx_origin`, and then the receiver is not taken for a mate. */
     const char *(*receiver)(vs_plan *plan);

@@ -50,6 +50,9 @@ static vs_explanation explain_slip(const vs_plan *plan, const vs_fault *fault, v
     const int64_t size = imaxabs(fault->count);
     const char *by = vs_arena_printf(arena, "%" PRId64 " bit%s %s", size, size == 1 ? "" : "s",
                                      fault->count < 0 ? "early" : "late");
+    if (plan->wire.word_bits && size % plan->wire.word_bits == 0)
+        return (vs_explanation){"a slip of whole words leaves the word boundary where it was",
+                                "none is needed"};
     if (fault->timed)
         return (vs_explanation){
             vs_arena_printf(arena,

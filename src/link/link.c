@@ -14,6 +14,7 @@ enum {
     /* A receiver of two links gives two pixels for each clock of a transmitter of one. */
     OUT_CLOCKS = 2 * VS_BLOCK_CLOCKS + 64,
     LANE_BYTES = VS_BLOCK_CLOCKS * VS_WIRE_BITS_PER_CLOCK / 8 + 2 * VS_WIRE_SLACK,
+    CLOCKS_BETWEEN_ASKING = 4 * VS_BLOCK_CLOCKS,
 };
 
 struct vs_link {
@@ -26,6 +27,8 @@ struct vs_link {
     vs_meter meter;
     vs_outages outages;
     vs_wire_writer *writer;
+    bool (*go_on)(void *user, double fraction);
+    void *user;
 
     bool watching, counting; /* since the blanking before the first frame; since that frame */
     int64_t clocks_sent;
@@ -126,6 +129,12 @@ void vs_link_record(vs_link *link, vs_wire_writer *writer)
     link->writer = writer;
 }
 
+void vs_link_ask(vs_link *link, bool (*go_on)(void *user, double fraction), void *user)
+{
+    link->go_on = go_on;
+    link->user = user;
+}
+
 static size_t exchange(vs_link *link, vs_bus_block in, vs_bus_block *out)
 {
     const vs_family *family = link->plan.family;
@@ -214,8 +223,11 @@ void vs_link_bring_up(vs_link *link)
         const int64_t frame_began = link->clocks_sent;
         send_clocks(link, NULL, (uint64_t)(frame - blanking));
         link->latency_clocks = link->panel.frame_began - frame_began;
-        ready = (link->locked_since >= 0 && link->locked_since <= frame_began - frame) ||
-                link->clocks_sent > patience_clocks(plan);
+        /* With no VSYNC, a panel that gets lock in a frame's last lines misses the next top. */
+        const bool missed_top = link->panel.frame_period > frame + 1 &&
+                                plan->end[VS_RX].links == plan->end[VS_TX].links;
+        const bool had_lock = link->locked_since >= 0 && link->locked_since <= frame_began - frame;
+        ready = (had_lock && !missed_top) || link->clocks_sent > patience_clocks(plan);
     }
 
     link->watching = true;
@@ -232,7 +244,12 @@ void vs_link_bring_up(vs_link *link)
 const vs_picture *vs_link_frame(vs_link *link, const vs_picture *sent)
 {
     vs_panel_clear(&link->panel);
-    send_clocks(link, sent, vs_raster_left(&link->raster));
+    const uint64_t all = vs_raster_left(&link->raster);
+    for (uint64_t done = 0; done < all; done += CLOCKS_BETWEEN_ASKING) {
+        if (done && link->go_on && !link->go_on(link->user, (double)done / (double)all))
+            break;
+        send_clocks(link, sent, VS_MIN(all - done, (uint64_t)CLOCKS_BETWEEN_ASKING));
+    }
     return vs_panel_picture(&link->panel);
 }
 

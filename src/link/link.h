@@ -22,6 +22,10 @@ void *vs_link_chip(vs_link *link, vs_end end);
 /* Records the wires from the vertical blanking before the first frame. Call before bring-up. */
 void vs_link_record(vs_link *link, vs_wire_writer *writer);
 
+/* `go_on` is asked all through each frame, with the share that is sent. If it says no, the frame is
+ * given up, and the link can only be freed. NULL asks nobody. */
+void vs_link_ask(vs_link *link, bool (*go_on)(void *user, double fraction), void *user);
+
 /* Sends black until the receiver has lock and the panel has seen a whole frame, or it is clear that
  * they never will. Then starts the medium's clock. */
 void vs_link_bring_up(vs_link *link);

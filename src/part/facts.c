@@ -31,15 +31,26 @@ double vs_part_typ(const vs_part *part, const char *key, double otherwise)
                             : fact->typ;
 }
 
+/* "Two links" is exact, where "550 mV" says nothing of its limits. */
+static bool is_lone_count(const vs_fact *fact)
+{
+    return fact && !*fact->unit && !fact->is_ratio && isnan(fact->min) && isnan(fact->max) &&
+           !isnan(fact->typ);
+}
+
 double vs_part_min(const vs_part *part, const char *key, double otherwise)
 {
     const vs_fact *fact = vs_part_fact(part, key);
+    if (is_lone_count(fact))
+        return fact->typ;
     return fact && !isnan(fact->min) ? fact->min : otherwise;
 }
 
 double vs_part_max(const vs_part *part, const char *key, double otherwise)
 {
     const vs_fact *fact = vs_part_fact(part, key);
+    if (is_lone_count(fact))
+        return fact->typ;
     return fact && !isnan(fact->max) ? fact->max : otherwise;
 }
 

@@ -206,6 +206,16 @@ static bool check_format(const parser *p, const vs_value *root, const char *kind
     return true;
 }
 
+/* A mate that is a file lies beside the part's own, wherever the command is run. */
+static const char *place_mate(const parser *p, const char *mate)
+{
+    const char *slash = strrchr(p->file, '/');
+    if (!mate || !slash || *mate == '/' ||
+        !(vs_ends_with(mate, ".yaml") || vs_ends_with(mate, ".yml")))
+        return mate;
+    return vs_arena_printf(p->arena, "%.*s/%s", (int)(slash - p->file), p->file, mate);
+}
+
 static bool read_part(const parser *p, const vs_value *root, vs_part *part)
 {
     static const char *const keys[] = {"format",  "name",     "title", "family", "role", "mate",
@@ -219,7 +229,7 @@ static bool read_part(const parser *p, const vs_value *root, vs_part *part)
     part->file = p->file;
     part->title = text_or(root, "title", part->name);
     part->document = text_or(root, "document", p->file);
-    part->mate = text_or(root, "mate", NULL);
+    part->mate = place_mate(p, text_or(root, "mate", NULL));
     part->generic = truth_of(text_or(root, "generic", "no")) == 1;
     part->serves[VS_TX] = vs_same(role, "transmitter") || vs_same(role, "both");
     part->serves[VS_RX] = vs_same(role, "receiver") || vs_same(role, "both");

@@ -71,7 +71,7 @@ const char *vs_grade_name(vs_grade grade);
 const vs_fact *vs_part_fact(const vs_part *part, const char *key);
 
 /* A figure of a fact, or `otherwise` if the part does not give it. `typ` falls back on the middle
- * of the range, or on its one end. `min` and `max` fall back on nothing. */
+ * of the range, or on its one end. `min` and `max` fall back only on a lone number with no unit. */
 double vs_part_typ(const vs_part *part, const char *key, double otherwise);
 double vs_part_min(const vs_part *part, const char *key, double otherwise);
 double vs_part_max(const vs_part *part, const char *key, double otherwise);

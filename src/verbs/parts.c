@@ -30,7 +30,7 @@ static bool list_parts(vs_job *job, vs_value *list)
     vs_result_headline(job->result, "%zu parts. `vserdes parts NAME` shows one.", count);
     for (int generic = 0; generic < 2; generic++) {
         vs_sheet_section(job->result, generic ? "Mappings and codes" : "Chips");
-        vs_sheet_header(job->result, "Name\tRole\tClock\tWhat it is");
+        vs_sheet_header(job->result, "Name\tRole\tClock on one link\tWhat it is");
         for (size_t i = 0; i < count; i++) {
             const vs_fact *clock = vs_part_fact(parts[i], "clock");
             if (parts[i]->generic != generic)

@@ -25,6 +25,21 @@ static void cross(void *user)
     c->wrong = vs_link_compare(c->plan, &c->sent.picture, c->received);
 }
 
+/* One frame can take minutes, through a long cable or into analog samples. So a full disk and the
+ * user's wish to stop are heard within it. */
+static bool go_on(void *user, double fraction_of_frame)
+{
+    vs_sending *s = user;
+    const bool is_only_frame = s->frames == 0 && !s->source.frame;
+    char what[32];
+    snprintf(what, sizeof what, "frame %" PRIu64, s->frames + 1);
+    s->stopped =
+        (s->wires && !vs_wire_writer_ok(s->wires)) ||
+        !vs_job_progress(s->job, what,
+                         is_only_frame ? fraction_of_frame : vs_source_fraction(&s->source));
+    return !s->stopped;
+}
+
 static bool take_stock(vs_sending *s, const crossing *c)
 {
     const bool is_first_wrong = c->wrong.count && !s->wrong.count;
@@ -38,10 +53,7 @@ static bool take_stock(vs_sending *s, const crossing *c)
     s->wrong.count += c->wrong.count;
     s->wrong_frames += c->wrong.count != 0;
     s->frames++;
-    char what[32];
-    snprintf(what, sizeof what, "frame %" PRIu64, s->frames);
-    return (!s->wires || vs_wire_writer_ok(s->wires)) &&
-           vs_job_progress(s->job, what, vs_source_fraction(&s->source));
+    return true;
 }
 
 /* Keeps what was received until the next frame is on its way. */
@@ -70,7 +82,7 @@ bool vs_send_frames(vs_sending *s)
     crossing c = {.plan = &s->plan, .link = s->link};
     vs_picture kept = {0};
     /* The wires are written as the link runs, and files belong to the caller's thread. */
-    const bool apart =
+    const bool may_part =
         s->job->threads > 1 && !s->wires && vs_mode_clocks(&s->plan.mode) >= PIXELS_WORTH_A_THREAD;
     bool ok = vs_source_next(&s->source, &s->plan);
     if (ok)
@@ -78,10 +90,15 @@ bool vs_send_frames(vs_sending *s)
     while (ok && s->source.frame) {
         vs_background background;
         vs_source_take(&s->source, &c.sent);
+        /* Progress belongs to that thread too, and the first frame may be the only one. */
+        const bool apart = may_part && s->frames > 0;
+        vs_link_ask(s->link, apart ? NULL : go_on, s);
         vs_background_start(&background, apart, cross, &c);
         ok = write_kept(s, &kept) && vs_source_next(&s->source, &s->plan);
-        vs_background_finish(&background);
-        ok = ok && take_stock(s, &c) && keep(s, &c, &kept);
+        /* A frame that has not started is not worth starting after an error. */
+        if (ok || apart)
+            vs_background_finish(&background);
+        ok = ok && !s->stopped && go_on(s, 1) && take_stock(s, &c) && keep(s, &c, &kept);
     }
     vs_picture_free(&c.sent.picture);
     ok = ok && write_kept(s, &kept);

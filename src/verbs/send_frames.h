@@ -16,6 +16,7 @@ typedef struct vs_sending {
     uint64_t frames, wrong_frames;
     vs_wrong_pixels wrong; /* in all frames, with the place of the first */
     uint64_t first_wrong_frame;
+    bool stopped; /* in the middle of a frame, with the job's error set */
 } vs_sending;
 
 /* Brings the link up, sends all that the source has, and finishes the files. */

@@ -46,6 +46,16 @@ static bool is_number(const char *word, double *number)
     return end && !*end;
 }
 
+/* Drops the MHz that xrandr and people put after the clock, with or without a space. */
+static void drop_unit(const char **text, vs_words *word)
+{
+    const char *next = vs_after(vs_skip_space(*text), "MHz");
+    if (vs_ends_with(word->text, "MHz"))
+        word->text[strlen(word->text) - strlen("MHz")] = '\0';
+    else if (next)
+        *text = next;
+}
+
 static bool read_flag(const char *word, vs_mode *mode, vs_error *err)
 {
     const bool has_sign = *word == '+' || *word == '-';
@@ -85,8 +95,11 @@ bool vs_mode_parse_modeline(const char *text, vs_mode *mode, vs_error *err)
     bool more = next_word(&text, &word);
     if (more && vs_same(word.text, "Modeline"))
         more = next_word(&text, &word);
-    if (more && !is_number(word.text, &figures[0]))
+    drop_unit(&text, &word);
+    if (more && !is_number(word.text, &figures[0])) {
         more = next_word(&text, &word);
+        drop_unit(&text, &word);
+    }
 
     size_t count = 0;
     for (; more && count < FIGURES && is_number(word.text, &figures[count]); count++)

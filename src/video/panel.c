@@ -129,8 +129,11 @@ static void place_by_time(vs_panel *panel)
 static void pulse_begins(vs_panel *panel)
 {
     const int64_t interval = panel->pulse_began < 0 ? 0 : panel->now - panel->pulse_began;
-    if (!panel->holding && interval == panel->pulse_interval && !panel->vsync_edge_seen)
-        panel->line_period = interval;
+    /* On two links, a line of odd length comes by turns a clock short and a clock long. */
+    const int64_t change = llabs(interval - panel->pulse_interval);
+    const bool repeats = change == 0 || (change == 2 && panel->pulse_interval);
+    if (!panel->holding && repeats && !panel->vsync_edge_seen)
+        panel->line_period = (interval + panel->pulse_interval) / 2;
     panel->vsync_moved = panel->vsync_edge_seen;
     panel->vsync_edge_seen = false;
     panel->pulse_interval = interval;

@@ -92,6 +92,12 @@ def test_modes_by_size(part, size, clock_mhz, links, invented):
         assert result("send", "card", "--part", part, "--mode", modeline)["mode"] == found["mode"]
 
 
+@pytest.mark.parametrize("clock", ["40MHz", "40 mhz", "wsvga 40.000MHz"])
+def test_a_modelines_clock_may_have_its_unit(clock):
+    found = result(*SEND, "--mode", f"{clock} 64 68 76 80 48 50 52 55")
+    assert (found["mode"]["clock_hz"], found["mode"]["hactive"]) == (40e6, 64)
+
+
 def test_a_modeline_as_cvt_prints_it():
     line = 'Modeline "800x600_60.00"   38.25  800 832 912 1024  600 603 607 624 -HSync +VSync'
     found = result(*SEND, "--mode", line, "--clock", "40 mhz")
@@ -152,3 +158,26 @@ def test_a_terminal_shows_progress_and_ctrl_c_leaves_nothing():
     assert sender.wait(60) == -signal.SIGINT
     os.close(ours)
     assert b"frame " in shown and b"....]" in shown and os.listdir() == []
+
+
+def test_ctrl_c_is_heard_in_the_middle_of_a_frame():
+    def as_in_a_terminal():
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        # The whole frame would pass this, and the run would then end with another message.
+        resource.setrlimit(resource.RLIMIT_FSIZE, (300 << 20, 300 << 20))
+
+    mode = "80 4000 4002 4004 4008 4000 4001 4002 4003"
+    sender = subprocess.Popen([VSERDES, *SEND, "--mode", mode, "--wire", "wire.vcd"],
+                              stderr=subprocess.PIPE, preexec_fn=as_in_a_terminal)
+    while sender.poll() is None and not any(path.stat().st_size for path in Path().iterdir()):
+        time.sleep(0.01)
+    sender.send_signal(signal.SIGINT)
+    assert sender.communicate(timeout=60)[1] == b"vserdes: interrupted\n"
+    assert sender.returncode == -signal.SIGINT and os.listdir() == []
+
+
+def test_a_device_takes_a_ppm_stream():
+    run(*SEND, "-o", "/dev/null")
+    assert "No space left" in refusal(*SEND, "-o", "/dev/full")
+    assert (run(*SEND, "-o", "/dev/stdout", "--frames", 2, binary=True).stdout ==
+            run(*SEND, "-o", "-", "--frames", 2, binary=True).stdout)

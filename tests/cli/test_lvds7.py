@@ -284,3 +284,31 @@ def test_bit_errors_come_at_their_rate_and_follow_the_seed():
     ("mapping=vesa24,jeida-24", "did you mean 'vesa-24'")])
 def test_faults_that_make_no_sense(fault, words):
     assert words in refusal("send", "card", "--part", "vesa-24", "--fault", fault)
+
+
+@pytest.mark.parametrize("fault,words", [("slip=1", "1 bit late"), ("slip=-2", "2 bits early"),
+                                         ("slip=7", "where it was")])
+def test_a_slip_is_told_as_it_is(fault, words):
+    _, found = through("--part", "vesa-24", "--fault", fault)
+    assert words in finding(found, "fault.slip")["message"]
+
+
+def test_a_mapping_fault_is_not_taken_for_the_chips_own_mapping():
+    _, found = through("--part", "vt1637", "--fault", "mapping=vesa-24,jeida-24", status=1)
+    assert "can only send" not in finding(found, "mapping.mismatch")["fix"]
+
+
+@pytest.mark.parametrize("vertical", ["50 52 55", "50 52 56", "50 50 55"])
+def test_the_panel_keeps_the_timing_of_odd_lines_on_two_links(vertical):
+    options = ["--part", "vesa-24", "--links", 2, "--mode", f"30 64 68 76 81 48 {vertical}"]
+    _, found = through(*options, "--frames", 3, status=0)
+    assert found["latency_clocks"] in (1, 2, 3)
+    got, _ = through(*options, "--fault", "unplug=41us..60us", status=1)
+    assert list(np.flatnonzero((got != noise(64, 48)).any(axis=(1, 2)))) == list(range(15, 23))
+
+
+@pytest.mark.parametrize("lines_later", range(12))
+def test_with_no_vsync_the_pll_may_settle_on_any_line(lines_later):
+    # The PLL takes 10 ms, so each 1.8 kHz moves its end by a line of 18 clocks.
+    mode = f"{30 + 0.0018 * lines_later:.4f} 16 17 18 18 9 11 11 12"
+    assert result("send", "prbs15", "--part", "vt1637", "--mode", mode)["latency_clocks"] == 1

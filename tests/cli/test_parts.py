@@ -61,11 +61,31 @@ def test_a_part_file_needs_no_rebuild(text, encoding):
     ("20 MHz, max: 30.5 MHz", "20, max: 30", "my.yaml:8: 'clock' must be in Hz"),
     ("20 MHz", "40 MHz", "rising order"),
     ("  clock", "  mapping", "my.yaml:8: 'mapping' is given twice"),
+    ("  clock", "  lanes: {value: 3, grade: assumed, source: a}\n  clock", "takes 4 data lanes"),
+    ("  clock", "  clock_two_links", "needs 'links'"),
+    ("  mapping: {value: jeida-24", "  input: {value: dvo12, grade: assumed, source: a}\n"
+     "  mapping: {value: vesa-30", "too few for vesa-30"),
     ("{min", "[min", "not YAML"),
     ("My datasheet", "[" * 100, "nested deeper")])
 def test_a_bad_part_file(old, new, words):
     Path("my.yaml").write_text(MY_CHIP.replace(old, new))
     assert words in refusal("send", "card", "--part", "my.yaml")
+    assert words in refusal("parts", "my.yaml")
+
+
+def test_a_count_may_be_given_as_one_value():
+    text = MY_CHIP.replace("mapping: {value: jeida-24", "lanes: {value: 3")
+    Path("my.yaml").write_text(text + "  links: {value: 2, grade: documented, source: Table 1}\n")
+    link = result("send", "card", "--part", "my.yaml")["link"]
+    assert (link["links"], link["lanes"], link["mapping"]) == (2, 3, "jeida-18")
+
+
+def test_a_mate_is_found_beside_its_part():
+    Path("chips").mkdir()
+    Path("chips/tx.yaml").write_text(MY_CHIP + "mate: rx.yaml\n")
+    Path("chips/rx.yaml").write_text(
+        MY_CHIP.replace("transmitter", "receiver").replace("my-chip", "my-mate"))
+    assert result("send", "card", "--part", "chips/tx.yaml")["link"]["receiver"] == "my-mate"
 
 
 def test_a_limit_that_the_file_lacks_is_listed_as_not_checked():

@@ -74,6 +74,7 @@ const vs_family vs_lvds7_family = {
     .faults = VS_FAULTS_OF_ANY_LINK | VS_FAULT_BIT(VS_FAULT_SWAP) | VS_FAULT_BIT(VS_FAULT_MAPPING) |
               VS_FAULT_BIT(VS_FAULT_MIRROR) | VS_FAULT_BIT(VS_FAULT_SWAP_LINKS) |
               VS_FAULT_BIT(VS_FAULT_SKEW),
+    .check = vs_lvds7_check,
     .receiver = vs_lvds7_receiver,
     .limits = vs_lvds7_limits,
     .settle = vs_lvds7_settle,

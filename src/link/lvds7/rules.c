@@ -35,7 +35,7 @@ static void judge_mapping(const vs_plan *plan, vs_result *result)
     vs_value *finding = vs_finding(result, VS_ERROR, "mapping.mismatch",
                                    "the transmitter sends %s and the receiver reads %s: %s",
                                    tx->mapping->name, rx->mapping->name, effect);
-    if (!tx->part->generic && vs_part_fact(tx->part, "mapping"))
+    if (!tx->part->generic && vs_same(vs_part_text(tx->part, "mapping", ""), tx->mapping->name))
         vs_finding_fix(finding,
                        "%s can only send %s: strap the panel for %s, or use another transmitter",
                        tx->part->name, tx->mapping->name,

@@ -212,10 +212,19 @@ bool vs_lvds7_outputs_seen(const vs_plan *plan)
            vs_part_typ(plan->end[VS_RX].part, "sensitivity", usual_sensitivity_v);
 }
 
-static bool check_words(const vs_part *part, vs_error *err)
+static bool has_strap(const vs_part *part, const char *name)
+{
+    for (size_t i = 0; i < part->strap_count; i++)
+        if (vs_same(part->straps[i].name, name))
+            return true;
+    return false;
+}
+
+bool vs_lvds7_check(const vs_part *part, vs_error *err)
 {
     const vs_fact *mapping = vs_part_fact(part, "mapping"), *input = vs_part_fact(part, "input");
-    if (mapping && !own_mapping(part))
+    const vs_mapping *own = own_mapping(part);
+    if (mapping && !own)
         return vs_fail(err,
                        "%s:%u: the mapping is jeida-18, jeida-24, vesa-24, jeida-30, vesa-30 or "
                        "unknown, not '%s'",
@@ -223,14 +232,24 @@ static bool check_words(const vs_part *part, vs_error *err)
     if (input && !vs_same(input->text, "dvo12") && !vs_same(input->text, "parallel"))
         return vs_fail(err, "%s:%u: the input is parallel or dvo12, not '%s'", part->file,
                        input->line, input->text);
+    if (mapping && own->lanes > vs_part_max(part, "lanes", VS_MAPPING_LANES))
+        return vs_fail(err, "%s:%u: %s takes %u data lanes, which is more than 'lanes' gives",
+                       part->file, mapping->line, own->name, (unsigned)own->lanes);
+    if (mapping && input && own->depth > 8 && vs_same(input->text, "dvo12"))
+        return vs_fail(err, "%s:%u: a dvo12 input has 24 bits a pixel, too few for %s", part->file,
+                       input->line, own->name);
+    if ((vs_part_fact(part, "clock_two_links") || has_strap(part, "DUAL")) &&
+        clamp_links(part, 2) < 2)
+        return vs_fail(err,
+                       "%s: a part with DUAL or 'clock_two_links' needs 'links' with a max of 2",
+                       part->file);
     return true;
 }
 
 bool vs_lvds7_settle(vs_plan *plan, vs_error *err)
 {
     const vs_plan_end *tx = &plan->end[VS_TX];
-    if (!check_words(tx->part, err) || !check_words(plan->end[VS_RX].part, err))
-        return false;
+    (void)err;
     settle_mappings(plan);
     settle_mirror(plan);
     settle_links(plan);
