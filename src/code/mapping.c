@@ -4,7 +4,8 @@
 
 /* Bit `n` of a colour that has DEPTH bits, as vs_pixel_bit gives it. */
 #define BIT(colour, n)                                                                             \
-    ((n) + 8 >= DEPTH ? 8 * (colour) + (n) + 8 - DEPTH : 24 + 2 * (colour) + (n) + 10 - DEPTH)
+    (uint8_t)((n) + 8 >= DEPTH ? 8 * (colour) + (n) + 8 - DEPTH                                    \
+                               : 24 + 2 * (colour) + (n) + 10 - DEPTH)
 #define R(n) BIT(VS_RED, n)
 #define G(n) BIT(VS_GREEN, n)
 #define B(n) BIT(VS_BLUE, n)

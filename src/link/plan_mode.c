@@ -138,7 +138,7 @@ bool vs_plan_mode(vs_plan *plan, vs_job *job, unsigned width, unsigned height)
     if (from_size && !check_size(s, job->err))
         return vs_fail_at(job->err, "no mode for %ux%u", width, height);
     const vs_timing timing =
-        from_size ? choose(plan, s, clock_hz, !text && !clock_hz) : VS_TIMING_DMT;
+        from_size ? choose(plan, s, clock_hz, !text && clock_hz == 0) : VS_TIMING_DMT;
     if (from_size)
         plan->mode_origin = vs_timing_name(timing);
     plan->asked_clock_hz = from_size ? 0 : plan->mode.clock_hz;

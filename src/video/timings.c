@@ -116,7 +116,8 @@ bool vs_timing_invent(int width, int height, double refresh_hz, const vs_mode_li
         VS_MAX(VS_MAX(HBLANK_LEAST, limits->hblank_min), limits->htotal_min - width);
     const int vblank_least = VS_MAX(VBLANK_LEAST, limits->vblank_min);
     const double clocks_min = limits->clock_min_hz / refresh_hz;
-    const double clocks_max = limits->clock_max_hz ? limits->clock_max_hz / refresh_hz : INFINITY;
+    const double clocks_max =
+        limits->clock_max_hz > 0 ? limits->clock_max_hz / refresh_hz : INFINITY;
 
     /* A clock that is too low is made up across and down alike, as far as a line may shrink. */
     const double growth = sqrt(clocks_min / ((double)(width + HBLANK) * (height + VBLANK)));

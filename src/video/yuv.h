@@ -24,7 +24,9 @@ static inline uint32_t vs_yuv_to_rgb(vs_yuv yuv, unsigned bits, bool full_range)
                             luma + gain[1] * cr};
     uint32_t pixel = 0;
     for (vs_colour colour = VS_BLUE; colour <= VS_RED; colour++) {
-        const unsigned value = (unsigned)VS_MAX(sums[colour], 0) >> shift;
+        unsigned value = (unsigned)VS_MAX(sums[colour], 0) >> shift;
+        /* The limited range's white is 4 times 255 in ten bits, and must be 1023. */
+        value += kept == 10 && !full_range ? value >> 8 : 0;
         pixel |= vs_pixel_from_10(VS_MIN(value, (1U << kept) - 1) << (10 - kept), colour);
     }
     return pixel;

@@ -121,6 +121,13 @@ def test_y4m_from_and_to_ffmpeg(pixel_format):
     assert abs(as_rgb(done.stdout) - as_rgb(clip)).max() <= 3
 
 
+def test_ten_bit_y4m_keeps_black_and_white():
+    planes = np.array([64, 940, 512, 512, 512, 512], "<u2").tobytes()
+    run("send", "-", "--part", "vesa-30", "-o", "out.png",
+        stdin=b"YUV4MPEG2 W2 H1 C444p10\nFRAME\n" + planes)
+    assert deep("out.png").tolist() == [0] * 3 + [65535] * 3
+
+
 @pytest.mark.skipif(SANITIZED, reason="ASan keeps freed memory")
 def test_memory_does_not_grow_with_a_stream():
     def peak_kb(frames):
