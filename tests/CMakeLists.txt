@@ -38,8 +38,12 @@ add_test(NAME kernels COMMAND test_kernels)
 set_tests_properties(kernels PROPERTIES LABELS unit SKIP_RETURN_CODE 77)
 
 target_sources(test_fuzz_replay PRIVATE fuzz/targets.c)
-target_compile_definitions(test_fuzz_replay PRIVATE
-                           FUZZ_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus")
+foreach(target test_fuzz_replay test_api_out_of_memory)
+    target_compile_definitions(${target} PRIVATE
+                               FUZZ_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus")
+endforeach()
+target_link_options(test_api_out_of_memory PRIVATE
+                    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
 # Only the fuzz preset can link this.
 add_executable(fuzz EXCLUDE_FROM_ALL fuzz/entry.c fuzz/targets.c)
 target_link_libraries(fuzz PRIVATE vserdes_internal -fsanitize=fuzzer)

@@ -68,7 +68,12 @@ static vserdes_result *run_job(const vs_verb *verb, vs_job *job)
     /* Before the run, which may change its options. */
     job->result->command = vs_command_line(verb, job);
     vs_output *report = NULL;
-    return vs_open_report(job, &report) && verb->run(job) ? vs_conclude(job, report) : NULL;
+    if (vs_open_report(job, &report) && verb->run(job))
+        return vs_conclude(job, report);
+    /* Whatever went wrong after memory ran out is only a symptom of that. */
+    if (job->arena->failed)
+        vs_error_set(job->err, "out of memory");
+    return NULL;
 }
 
 vserdes_result *vserdes_run(const vserdes_request *request, vserdes_error *err)

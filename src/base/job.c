@@ -33,7 +33,7 @@ bool vs_job_init(vs_job *job, vs_error *err)
 bool vs_job_trial(vs_job *trial, const vs_job *parent)
 {
     *trial = *parent;
-    trial->is_trial = true;
+    trial->parent_arena = parent->arena;
     trial->progress = NULL;
     if (!start_result(trial))
         return give_up(trial);
@@ -46,8 +46,10 @@ bool vs_job_trial(vs_job *trial, const vs_job *parent)
 
 void vs_job_release(vs_job *job)
 {
-    if (!job->is_trial)
+    if (!job->parent_arena)
         vs_files_free(job->files);
+    else if (job->result && job->result->arena.failed)
+        job->parent_arena->failed = true;
     vs_result_free(job->result);
     job->files = NULL;
     job->result = NULL;

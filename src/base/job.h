@@ -18,7 +18,7 @@ typedef struct vs_job {
     vserdes_progress progress;
     void *progress_user;
     struct vs_files *files; /* what was read and written: see base/output.h */
-    bool is_trial;
+    vs_arena *parent_arena; /* of a trial, which must hear if memory ran out; else NULL */
 } vs_job;
 
 bool vs_job_init(vs_job *job, vs_error *err);

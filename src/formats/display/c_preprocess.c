@@ -150,6 +150,7 @@ static void substitute(preprocessor *pre, const c_macro *macro, const c_list *ar
             vs_buffer_add(&text, argument->start, argument->length);
             spend(pre, argument->length);
             expand(pre, vs_buffer_text(&text), depth, out);
+            out->failed |= text.failed;
             vs_buffer_free(&text);
         } else {
             vs_buffer_add(out, at, (size_t)(end - at));
@@ -201,6 +202,7 @@ static bool is_true(preprocessor *pre, const char *condition)
     vs_buffer expanded = {0};
     expand(pre, condition, 0, &expanded);
     const vs_c_value value = vs_c_expression(vs_buffer_text(&expanded));
+    pre->arena.failed |= expanded.failed;
     vs_buffer_free(&expanded);
     return value.end && value.number;
 }

@@ -1,0 +1,154 @@
+/* Fails each allocation of a run in turn. The run must then either give its whole result, or say
+ * that memory ran out and leave no file. Under ASan it must not leak either. */
+#include "support/support.h"
+
+#include "base/text.h"
+
+#include <glob.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static atomic_long allocations, doomed;
+
+static bool fails(void)
+{
+    return ++allocations == doomed;
+}
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap chooses these names. */
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *memory, size_t size);
+
+void *__wrap_malloc(size_t size)
+{
+    return fails() ? NULL : __real_malloc(size);
+}
+
+void *__wrap_calloc(size_t count, size_t size)
+{
+    return fails() ? NULL : __real_calloc(count, size);
+}
+
+void *__wrap_realloc(void *memory, size_t size)
+{
+    return fails() ? NULL : __real_realloc(memory, size);
+}
+/* NOLINTEND(bugprone-reserved-identifier) */
+
+/* A word that starts with @ is a file of the fuzzer's corpus. */
+static bool add_word(vserdes_request *request, char *word, vserdes_error *err)
+{
+    char path[4096];
+    const char *value = vs_after(word, "--") ? vs_cut(word, "=") : word;
+    if (value && *value == '@') {
+        snprintf(path, sizeof path, "%s/%s", FUZZ_CORPUS, value + 1);
+        value = path;
+    }
+    return vs_after(word, "--") ? vserdes_request_option(request, word + 2, value, err)
+                                : vserdes_request_input(request, value, err);
+}
+
+static vserdes_result *run(const char *line, vserdes_error *err)
+{
+    char words[256];
+    vs_copy(words, sizeof words, line);
+    char *next = vs_cut(words, " ");
+    vserdes_request *request = vserdes_request_new(words, err);
+    bool ok = request != NULL;
+    for (char *word; ok && (word = next);) {
+        next = vs_cut(word, " ");
+        ok = add_word(request, word, err);
+    }
+    vserdes_result *result = ok ? vserdes_run(request, err) : NULL;
+    vserdes_request_free(request);
+    return result;
+}
+
+static size_t remove_files(void)
+{
+    glob_t found = {0};
+    glob("*", 0, NULL, &found);
+    glob(".??*", GLOB_APPEND, NULL, &found);
+    const size_t count = found.gl_pathc;
+    for (size_t i = 0; i < count; i++)
+        unlink(found.gl_pathv[i]);
+    globfree(&found);
+    return count;
+}
+
+/* cmocka would show only the start of two long texts. */
+static void assert_same_text(const char *got, const char *expected)
+{
+    for (; *got && *got == *expected; got++)
+        expected++;
+    assert_string_equal(got, expected);
+}
+
+static void fail_each_allocation(void **line)
+{
+    enum { TRIES_MAX = 60 };
+    vserdes_error err;
+    allocations = doomed = 0;
+    vserdes_result *whole = run(*line, &err);
+    assert_ok(whole, &err);
+    const long count = allocations;
+    const size_t files = remove_files();
+    /* A long run repeats its allocations, so after the first ones a sample of them will do. */
+    for (long nth = 1; nth <= count; nth += nth < TRIES_MAX ? 1 : count / 20 + 1) {
+        allocations = 0;
+        doomed = nth;
+        vserdes_result *result = run(*line, &err);
+        doomed = 0;
+        if (result)
+            assert_same_text(vserdes_result_json(result), vserdes_result_json(whole));
+        else
+            assert_contains(err.message, "memory");
+        assert_int_equal(remove_files(), result ? files : 0);
+        vserdes_result_free(result);
+    }
+    vserdes_result_free(whole);
+}
+
+#define CASE(line)                                                                                 \
+    {                                                                                              \
+        line, fail_each_allocation, NULL, NULL, line                                               \
+    }
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        CASE("parts"),
+        CASE("parts @part/lvds7.yaml"),
+        CASE("send @jpeg/turned.jpg --part=vesa-24 --mode=32x24 --output=a.png --wire=a.vcd "
+             "--report=a.html"),
+        CASE("send @y4m/420.y4m --part=vesa-30 --output=a%d.ppm --wire=a.hex --fault=ber=1e-3"),
+        CASE("send @bmp/runs.bmp --part=vesa-24 --output=a.y4m --wire=a.sr"),
+        CASE("send @ppm/binary.ppm --part=vesa-24 --cable=ffc:30cm --wire=a.f32"),
+        CASE("send @symbols/list.txt --part=8b10b --bit-rate=1Gbps --wire=a.wire"),
+        CASE("check --mode=@dts/macros.dtsi --part=vt1637 --emit=dts"),
+        CASE("check --mode=@dtb/board.dtb"),
+        CASE("check --mode=@edid/panel.txt --part=isl34341"),
+        CASE("decode @vcd/lvds7.vcd --output=a%d.png --report=a.html"),
+        CASE("decode @sr/lvds7.sr"),
+        CASE("decode @wire/isl.wire"),
+        CASE("decode @vcd/i2c.vcd"),
+        CASE("decode @f32/8b10b.f32 --sample-period=250ps --symbols=a.txt"),
+        CASE("info @csv/scope.csv"),
+        CASE("info @touchstone/version2.ts"),
+        CASE("card --mode=320x240 --output=a.ppm"),
+        CASE("why @jpeg/turned.jpg --sent=@jpeg/turned.jpg"),
+        CASE("eye --part=isl76322 --clock=50MHz --cable=cat5e:2m"),
+        CASE("sweep --part=isl76322 --clock=50MHz --cable=cat5e:1m,2m --jobs=1 --output=/dev/null"),
+    };
+    char folder[] = "/tmp/vserdes-test-XXXXXX";
+    if (!mkdtemp(folder) || chdir(folder) != 0)
+        return EXIT_FAILURE;
+    const int failed = cmocka_run_group_tests(tests, NULL, NULL);
+    remove_files();
+    rmdir(folder);
+    return failed;
+}
