@@ -4,6 +4,7 @@ import gzip
 import shutil
 import subprocess
 import zipfile
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -86,6 +87,28 @@ def test_a_cut_vcd_gives_what_is_there_and_a_warning(tail):
     assert ids(found, "warning") == ["capture.truncated"] and changes(found)["top.clk"] == 2
 
 
+@pytest.mark.parametrize("tail", ["#40", "#40\n0!", "$comment done $end"])
+def test_a_vcd_needs_no_last_newline(tail):
+    assert ids(result("info", write_text("whole.vcd", VCD + tail))) == []
+
+
+@pytest.mark.parametrize("method", [zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED])
+def test_a_cut_sigrok_session_gives_what_is_there_and_a_warning(method):
+    samples = np.random.default_rng(1).integers(0, 2, 120000, np.uint8)
+    with zipfile.ZipFile("a.sr", "w", method) as archive:
+        archive.writestr("version", "2")
+        archive.writestr("metadata", "[device 1]\nsamplerate=1 MHz\nprobe1=D0\nunitsize=1\n")
+        for number, chunk in enumerate(np.split(samples, 3), 1):
+            archive.writestr(f"logic-1-{number}", chunk.tobytes())
+    whole = Path("a.sr").read_bytes()
+    for size in (len(whole) // 5, len(whole) // 2, len(whole) - 9):
+        found = result("info", "-", stdin=whole[:size])
+        assert ids(found, "warning") == ["capture.truncated"]
+        assert found["samples"] == pytest.approx(len(samples) * size / len(whole), abs=3000)
+        assert changes(found)["D0"] == np.count_nonzero(np.diff(samples[:found["samples"]]))
+    assert "cut off" in refusal("info", "-", stdin=whole[:90])
+
+
 def test_a_cut_gzip_gives_what_is_there_and_a_warning():
     packed = gzip.compress((VCD + "".join(f"#{40 + i}\n{i % 2}!\n" for i in range(9000))).encode())
     found = result("info", "-", stdin=packed[:len(packed) // 2])
@@ -126,8 +149,6 @@ def test_a_sigrok_session_with_analog_channels():
                        key=lambda name: int(name.split("-")[2]))
         samples = np.frombuffer(b"".join(map(archive.read, names)), np.uint8)
     assert changes(found)["D5"] == np.count_nonzero(np.diff(samples >> 5 & 1))
-    Path("cut.sr").write_bytes(Path("demo.sr").read_bytes()[:400])
-    assert "cut off" in refusal("info", "cut.sr")
 
 
 def table(head, row, count=60):

@@ -193,8 +193,7 @@ static void warn_of_gaps(vs_reader *reader, const vs_csv_column *column, const c
                    "%s: %s of the cells of %s hold no number, the first on line %lu; the sample "
                    "before is used",
                    reader->name, vs_grouped(gaps).text, name, column->first_odd_line);
-    vs_finding_fix(finding,
-                   "If the signal left the screen, capture it with more volts a division.");
+    vs_finding_fix(finding, "if the signal left the screen, capture it with more volts a division");
 }
 
 static bool declare_column(vs_reader *reader, vs_csv_column *column)

@@ -18,7 +18,7 @@ static void apply_period(vs_reader *reader, double period_s)
         vs_finding_fix(vs_finding(result, VS_NOTE, "capture.sample-period",
                                   "%s gives each row its own time, so --sample-period is not used",
                                   reader->name),
-                       "Leave the option out.");
+                       "leave the option out");
         return;
     }
     if (reader->has_time && fabs(period_s / stated_s - 1) > 1e-3)
@@ -26,7 +26,7 @@ static void apply_period(vs_reader *reader, double period_s)
                                   "--sample-period %s replaces the %s that %s states",
                                   vs_si(period_s, "s").text, vs_si(stated_s, "s").text,
                                   reader->name),
-                       "Leave the option out unless the file is wrong.");
+                       "leave the option out unless the file is wrong");
     reader->unit_s = reader->unit_s / stated_s * period_s;
     if (reader->sample_period_s > 0)
         reader->sample_period_s = period_s;

@@ -59,8 +59,8 @@ static void warn_cut_off(vs_capture_file *file)
                    "%s is cut off after %s%s; what comes before the cut was read", reader->name,
                    (reader->has_time ? vs_si(length, "s") : vs_grouped(reader->samples)).text,
                    reader->has_time ? "" : " samples");
-    vs_finding_fix(finding, "If more was expected, let the program that writes it finish, and look "
-                            "for a full disk or a broken copy.");
+    vs_finding_fix(finding, "if more was expected, let the program that writes it finish, and look "
+                            "for a full disk or a broken copy");
     file->warned = true;
 }
 

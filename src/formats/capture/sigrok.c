@@ -5,6 +5,7 @@
 
 #include "base/quantity.h"
 #include "base/text.h"
+#include "formats/zip.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -23,6 +24,7 @@ typedef struct series {
 
 typedef struct session {
     zip_t *zip;
+    bool is_cut;
     char logic_name[64];
     size_t unit;
     unsigned probe[MOST_PROBES]; /* each channel's number in the metadata, from 1 */
@@ -108,6 +110,21 @@ static bool read_metadata(vs_reader *reader)
     return true;
 }
 
+/* The metadata is whole if another member follows it. */
+static zip_t *open_cut_archive(int descriptor)
+{
+    zip_t *zip = vs_zip_mend(descriptor) ? zip_fdopen(descriptor, 0, NULL) : NULL;
+    if (!zip) {
+        close(descriptor);
+        return NULL;
+    }
+    const zip_int64_t metadata = zip_name_locate(zip, "metadata", 0);
+    if (metadata >= 0 && metadata + 1 < zip_get_num_entries(zip, 0))
+        return zip;
+    zip_discard(zip);
+    return NULL;
+}
+
 static bool open_session(vs_reader *reader)
 {
     session *file = reader->state;
@@ -116,11 +133,11 @@ static bool open_session(vs_reader *reader)
     if (descriptor < 0)
         return false;
     file->zip = zip_fdopen(descriptor, 0, NULL);
-    if (!file->zip) {
-        close(descriptor);
-        return vs_fail(err, "%s: the sigrok archive is damaged or cut off; save it again",
+    file->is_cut = !file->zip;
+    if (file->is_cut && !(file->zip = open_cut_archive(descriptor)))
+        return vs_fail(err,
+                       "%s: the sigrok archive is damaged, or cut off before its metadata ends",
                        reader->name);
-    }
     vs_reader_set_period(reader, 0);
     if (!read_metadata(reader))
         return false;
@@ -161,10 +178,13 @@ static bool next_member(session *file, series *run)
 /* Reads `*count` items, or at the end fewer. */
 static bool read_series(vs_reader *reader, series *run, void *to, size_t unit, size_t *count)
 {
+    session *file = reader->state;
     size_t size = 0;
-    while (size < unit * *count && (run->member || next_member(reader->state, run))) {
+    while (size < unit * *count && (run->member || next_member(file, run))) {
         const zip_int64_t got =
             run->member ? zip_fread(run->member, (char *)to + size, unit * *count - size) : -1;
+        if (got < 0 && file->is_cut)
+            break;
         if (got < 0)
             return vs_fail(reader->job->err, "%s: the samples in %s are damaged", reader->name,
                            run->base);
@@ -263,6 +283,7 @@ static bool read_session(vs_reader *reader)
         }
     }
     reader->end = (double)reader->samples;
+    reader->cut_off = file->is_cut;
     return true;
 }
 

@@ -70,7 +70,6 @@ static bool scan_change(vs_reader *reader, vs_vcd_word word, item *found)
     if (vcd->value.failed)
         return vs_fail_memory(reader->job->err);
 
-    reader->cut_off |= vcd->at_end;
     found->code = vs_vcd_place(vcd, vs_vcd_key(word.text, word.length));
     if (!found->code->key)
         return vcd->at_end || vs_vcd_fail(reader, "no $var declares the code '%.*s'",
@@ -80,8 +79,7 @@ static bool scan_change(vs_reader *reader, vs_vcd_word word, item *found)
     return true;
 }
 
-/* Every writer ends its last line, so a word that runs into the end means that the file was cut.
- * The word still counts if it makes sense. */
+/* A last word that runs into the end of the file and makes no sense was cut. */
 static bool next_item(vs_reader *reader, item *found)
 {
     const vs_vcd *vcd = reader->state;
@@ -91,10 +89,15 @@ static bool next_item(vs_reader *reader, item *found)
     *found = (item){.kind = word.length > 0 ? ITEM_OTHER : ITEM_END};
     if (word.length == 0)
         return true;
-    reader->cut_off |= vcd->at_end && !vs_vcd_word_is(word, "$end");
-    if (word.text[0] == '$')
+    if (word.text[0] == '$') {
+        reader->cut_off |= vcd->at_end && !vs_vcd_word_is(word, "$end");
         return skip_command(reader, word);
-    return word.text[0] == '#' ? scan_time(reader, word, found) : scan_change(reader, word, found);
+    }
+    const bool ok =
+        word.text[0] == '#' ? scan_time(reader, word, found) : scan_change(reader, word, found);
+    reader->cut_off |=
+        vcd->at_end && found->kind != ITEM_TIME && !(found->code && found->code->key);
+    return ok;
 }
 
 static void end_instant(vs_reader *reader)

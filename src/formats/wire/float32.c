@@ -52,7 +52,7 @@ static void tell(const vs_wire_writer *writer, double period_s)
                    writer->path, several ? "the clock" : "differential volts", period.text,
                    several ? ", and each lane is in a file such as " : "",
                    several ? vs_wire_writer_companion(writer, "_d0") : "");
-    vs_finding_fix(note, "Raw samples do not say so themselves: decode with --sample-period '%s'.",
+    vs_finding_fix(note, "raw samples do not say so themselves: decode with --sample-period '%s'",
                    period.text);
 }
 

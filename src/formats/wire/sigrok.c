@@ -2,7 +2,7 @@
  * is written here member by member, since libzip cannot write to a pipe. */
 #include "formats/wire/writer.h"
 
-#include "base/buffer.h"
+#include "formats/zip.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -26,11 +26,6 @@ typedef struct archive {
     uint8_t samples[MEMBER_BYTES], packed[PACKED_BYTES];
 } archive;
 
-static void add_number(vs_buffer *to, uint64_t number, size_t size)
-{
-    vs_buffer_add(to, &number, size);
-}
-
 /* The size of the raw deflate stream in `packed`, or 0 if there is no memory. */
 static size_t pack(archive *zip, const void *bytes, size_t size)
 {
@@ -45,20 +40,6 @@ static size_t pack(archive *zip, const void *bytes, size_t size)
     return whole ? stream.total_out : 0;
 }
 
-/* The fields that a member's two headers share (PKWARE's APPNOTE, 4.3.7 and 4.3.12). */
-static void add_fields(vs_buffer *to, const char *name, uLong crc, size_t packed, size_t size)
-{
-    add_number(to, 20, 2); /* the version needed */
-    add_number(to, 0, 2);
-    add_number(to, Z_DEFLATED, 2);
-    add_number(to, 0x00210000, 4); /* 1 January 1980, so that the same run gives the same file */
-    add_number(to, crc, 4);
-    add_number(to, packed, 4);
-    add_number(to, size, 4);
-    add_number(to, strlen(name), 2);
-    add_number(to, 0, 2);
-}
-
 static bool put_member(vs_wire_writer *writer, const char *name, const void *bytes, size_t size)
 {
     archive *zip = writer->state;
@@ -66,21 +47,19 @@ static bool put_member(vs_wire_writer *writer, const char *name, const void *byt
         return vs_fail(writer->job->err, "%s: a sigrok archive holds at most 4 GB; use .wire",
                        writer->path);
     const size_t packed = pack(zip, bytes, size);
-    const uLong crc = crc32(0, bytes, (uInt)size);
-
+    const vs_zip_member member = {
+        .name = name,
+        .method = Z_DEFLATED,
+        .crc = (uint32_t)crc32(0, bytes, (uInt)size),
+        .packed_bytes = (uint32_t)packed,
+        .bytes = (uint32_t)size,
+        .offset = (uint32_t)zip->offset,
+    };
     vs_buffer header = {0};
-    vs_buffer_add(&header, "PK\3\4", 4);
-    add_fields(&header, name, crc, packed, size);
-    vs_buffer_puts(&header, name);
+    vs_zip_add_header(&header, &member);
     vs_output_write(writer->output, vs_buffer_text(&header), header.size);
     vs_output_write(writer->output, zip->packed, packed);
-
-    vs_buffer_add(&zip->directory, "PK\1\2\24\0", 6);
-    add_fields(&zip->directory, name, crc, packed, size);
-    add_number(&zip->directory, 0, 6); /* no comment, disk or attributes */
-    add_number(&zip->directory, 0, 4);
-    add_number(&zip->directory, zip->offset, 4);
-    vs_buffer_puts(&zip->directory, name);
+    vs_zip_add_entry(&zip->directory, &member);
 
     zip->offset += header.size + packed;
     zip->members++;
@@ -146,13 +125,7 @@ static bool finish(vs_wire_writer *writer)
     if (!put_samples(writer))
         return false;
     vs_buffer *directory = &zip->directory;
-    const size_t size = directory->size;
-    vs_buffer_add(directory, "PK\5\6\0\0\0\0", 8);
-    add_number(directory, zip->members, 2);
-    add_number(directory, zip->members, 2);
-    add_number(directory, size, 4);
-    add_number(directory, zip->offset, 4);
-    add_number(directory, 0, 2);
+    vs_zip_add_end(directory, zip->members, (uint32_t)zip->offset);
     vs_output_write(writer->output, directory->bytes, directory->size);
     return !directory->failed || vs_fail_memory(writer->job->err);
 }
