@@ -185,6 +185,17 @@ def test_an_isl_link_tells_its_polarities(part, hsync, vsync):
     assert (found["hsync_positive"], found["vsync_positive"]) == (hsync == "+", vsync == "+")
 
 
+def test_isl_polarities_are_taken_from_a_late_window_and_never_guessed():
+    run("send", "card", "--part", "isl34341", "--mode", "25 640 656 752 800 480 490 492 525 -hsync "
+        "+vsync", "--wire", "a.hex")
+    lines = Path("a.hex").read_text().splitlines(True)
+    head = [line for line in lines if line.startswith("//")]
+    for end, told in ((len(lines), [False, True]), (len(lines) // 3, [None, None])):
+        write_text("cut.hex", "".join(head + lines[len(lines) // 4:end]))
+        mode = result("decode", "cut.hex")["mode"]
+        assert [mode["hsync_positive"], mode["vsync_positive"]] == told
+
+
 def test_the_other_isl_chip_is_not_passed():
     run("send", "card", "--part", "isl76322", "--mode", MODE, "--wire", "a.wire")
     assert ids(result("decode", "a.wire", "--part", "isl34341", status=1)) == ["width.mismatch"]

@@ -236,6 +236,12 @@ bool vs_frames_feed(vs_frames *f, vs_bus_block block, const double *times_s)
     return f->ok;
 }
 
+void vs_frames_learn_polarity(vs_frames *f, uint8_t active_low)
+{
+    f->source.lacks_polarity = false;
+    f->source.flipped = active_low;
+}
+
 static bool flush(vs_frames *f)
 {
     if (!f->ok || (!f->is_sized && !take_size(f)))
@@ -348,9 +354,8 @@ bool vs_frames_finish(vs_frames *f, double clock_hz, const char *link)
     if (!flush(f))
         return false;
     vs_result *result = f->job->result;
-    const vs_measured measured =
-        vs_timing_report(&f->decoding, &f->meter, clock_hz, f->whole ? f->size.height : 0,
-                         !f->source.lacks_polarity);
+    const vs_measured measured = vs_timing_report(&f->decoding, &f->meter, clock_hz,
+                                                  f->whole ? f->size.height : 0, &f->source);
     vs_put_count(result->data, "frames", f->whole);
     if (f->expect && !vs_expect_finish(f->expect, f->frames_wanted))
         return false;

@@ -149,16 +149,21 @@ static void report_rate(report *r, const char *key, const char *title, double se
                  wanted_hz > 0 ? vs_si(wanted_hz, "Hz").text : "", differs ? " (differs)" : "");
 }
 
-static void report_polarity(report *r, const char *sync, bool is_seen, bool positive,
-                            const bool *wanted)
+static void report_polarity(report *r, const char *key, const char *sync, bool is_seen,
+                            const bool *positive, const bool *wanted)
 {
     static const char *const levels[] = {"low", "high"};
-    const bool differs = wanted && is_seen && positive != *wanted;
+    const bool differs = wanted && positive && is_seen && *positive != *wanted;
     if (differs)
         append(r, &r->differences,
-               vs_arena_printf(&r->result->arena, "%s is active %s, not %s", sync, levels[positive],
-                               levels[*wanted]));
-    vs_sheet_row(r->result, "%s pulse\t%s\t%s%s\t", sync, is_seen ? levels[positive] : "none",
+               vs_arena_printf(&r->result->arena, "%s is active %s, not %s", sync,
+                               levels[*positive], levels[*wanted]));
+    if (positive)
+        vs_put_bool(r->mode, key, *positive);
+    else
+        vs_put(r->mode, key, VS_NULL);
+    const char *level = positive ? levels[*positive] : "high or low";
+    vs_sheet_row(r->result, "%s pulse\t%s\t%s%s\t", sync, is_seen ? level : "none",
                  wanted ? levels[*wanted] : "", differs ? " (differs)" : "");
 }
 
@@ -196,7 +201,7 @@ static void add_findings(const report *r, const vs_measured *m, bool is_strict)
 }
 
 vs_measured vs_timing_report(const vs_decoding *decoding, const vs_meter *meter, double clock_hz,
-                             unsigned height, bool has_polarity)
+                             unsigned height, const vs_video_source *source)
 {
     const vs_wanted_mode *wanted = &decoding->wanted;
     vs_result *result = decoding->job->result;
@@ -219,14 +224,17 @@ vs_measured vs_timing_report(const vs_decoding *decoding, const vs_meter *meter,
     list_figures(meter, &m, &wanted->mode, figures);
     for (size_t i = 0; i < FIGURES; i++)
         report_figure(&r, &figures[i], is_full || (wanted->is_given && i % (FIGURES / 2) == 0));
-    report_polarity(&r, "HSYNC", m.has_hsync, m.mode.hsync_positive,
-                    is_full && has_polarity ? &wanted->mode.hsync_positive : NULL);
-    report_polarity(&r, "VSYNC", m.has_vsync, m.mode.vsync_positive,
-                    is_full && has_polarity ? &wanted->mode.vsync_positive : NULL);
-    if (is_full && !has_polarity)
-        vs_result_not_checked(result, "the syncs' polarities: this link does not carry them");
+    const bool has_polarity = !source->lacks_polarity;
+    m.mode.hsync_positive ^= (source->flipped & VS_HSYNC) != 0;
+    m.mode.vsync_positive ^= (source->flipped & VS_VSYNC) != 0;
+    report_polarity(&r, "hsync_positive", "HSYNC", m.has_hsync,
+                    has_polarity ? &m.mode.hsync_positive : NULL,
+                    is_full ? &wanted->mode.hsync_positive : NULL);
+    report_polarity(&r, "vsync_positive", "VSYNC", m.has_vsync,
+                    has_polarity ? &m.mode.vsync_positive : NULL,
+                    is_full ? &wanted->mode.vsync_positive : NULL);
     vs_put_bool(r.mode, "de_only", m.has_lines && !m.has_hsync && !m.has_vsync);
-    if (m.has_frames && has_time)
+    if (m.has_frames && has_time && has_polarity)
         vs_sheet_text(result, "Modeline \"%s\"", vs_mode_modeline(&m.mode).text);
     add_findings(&r, &m, decoding->is_strict);
     return m;

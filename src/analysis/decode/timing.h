@@ -2,7 +2,7 @@
 #ifndef VS_ANALYSIS_DECODE_TIMING_H
 #define VS_ANALYSIS_DECODE_TIMING_H
 
-#include "analysis/decode/decoding.h"
+#include "analysis/decode/frames.h"
 #include "video/meter.h"
 
 bool vs_wanted_mode_read(const vs_decoding *decoding, vs_wanted_mode *wanted);
@@ -10,6 +10,6 @@ bool vs_wanted_mode_read(const vs_decoding *decoding, vs_wanted_mode *wanted);
 /* Adds `mode`, `spread`, the sheet's table and the findings. A figure that the capture does not
  * show is null. `height` is that of a whole frame, or 0. */
 vs_measured vs_timing_report(const vs_decoding *decoding, const vs_meter *meter, double clock_hz,
-                             unsigned height, bool has_polarity);
+                             unsigned height, const vs_video_source *source);
 
 #endif

@@ -95,9 +95,9 @@ static void judge_transmitter(const subject *s, const vs_part *part)
             part->name, low ? "least" : "most", vs_si(low ? least_v : most_v, "V").text);
         vs_finding_fix(
             finding, "%s",
-            low ? "The limit holds at the transmitter's pins. If that is where the probe "
-                  "is, look for a second termination."
-                : "Look for a missing termination, and check the probe's scale.");
+            low ? "the limit holds at the transmitter's pins; if that is where the probe "
+                  "is, look for a second termination"
+                : "look for a missing termination, and check the probe's scale");
         vs_part_cite(part, "swing", s->result, finding);
     }
 
@@ -111,8 +111,8 @@ static void judge_transmitter(const subject *s, const vs_part *part)
             vs_finding(s->result, VS_WARNING, "edge.too-slow",
                        "an edge takes %s, and those of %s take at most %s", vs_si(edge_s, "s").text,
                        part->name, vs_si(slowest_s, "s").text);
-        vs_finding_fix(finding, "The limit holds at the transmitter's pins. A cable, the probe and "
-                                "the oscilloscope all slow an edge.");
+        vs_finding_fix(finding, "the limit holds at the transmitter's pins; a cable, the probe and "
+                                "the oscilloscope all slow an edge");
         vs_part_cite(part, "rise_time", s->result, finding);
     }
 }
@@ -128,8 +128,8 @@ static void judge_receiver(const subject *s, const vs_part *part)
         vs_value *finding =
             vs_finding(s->result, VS_ERROR, "eye.closed", "the eye is %s high, and %s needs %s",
                        vs_si(height_v, "V").text, part->name, vs_si(needed_v, "V").text);
-        vs_finding_fix(finding, "Shorten the cable or raise the drive. A probe sees the eye before "
-                                "any equaliser in the receiver.");
+        vs_finding_fix(finding, "shorten the cable or raise the drive; a probe sees the eye before "
+                                "any equaliser in the receiver");
         vs_part_cite(part, "sensitivity", s->result, finding);
     }
 
@@ -141,7 +141,7 @@ static void judge_receiver(const subject *s, const vs_part *part)
         vs_value *finding = vs_finding(s->result, VS_ERROR, "jitter.too-high",
                                        "the jitter is %.2f UI peak to peak, and %s takes %.2f UI",
                                        s->eye->jitter_pp_ui, part->name, tolerance_ui);
-        vs_finding_fix(finding, "Look at the transmitter's clock, and at the cable's loss.");
+        vs_finding_fix(finding, "look at the transmitter's clock, and at the cable's loss");
         vs_part_cite(part, "jitter_tolerance", s->result, finding);
     }
 }

@@ -250,15 +250,15 @@ static void report_findings(const transcript *log)
                                   "%s message%s ended in the middle of a byte, or before one",
                                   vs_grouped(log->bus.broken).text,
                                   vs_plural((double)log->bus.broken)),
-                       "A controller does this to free the bus. Else look for glitches, or sample "
-                       "faster.");
+                       "a controller does this to free the bus; else look for glitches, or sample "
+                       "faster");
     if (log->has_edid)
         vs_finding_fix(vs_finding(result, VS_NOTE, "i2c.edid", "a display's EDID was read"),
-                       "Save its bytes as text, and `vserdes info` gives the display's timings.");
+                       "save its bytes as text, and `vserdes info` gives the display's timings");
     if (vs_option(log->decoding->job, "output"))
         vs_finding_fix(vs_finding(result, VS_WARNING, "frames.none",
                                   "the capture holds I2C and no video, so no picture was written"),
-                       "Probe the link's clock and data lanes.");
+                       "probe the link's clock and data lanes");
 }
 
 static void report(const transcript *log, vs_value *i2c, const vs_line lines[2])

@@ -62,26 +62,26 @@ static void judge_line(const vs_pair *pair, vs_result *result)
         vs_finding_fix(vs_finding(result, VS_WARNING, "capture.undersampled",
                                   "the capture has %.2f samples a bit, so errors may be its own",
                                   samples),
-                       "Sample at %s or faster.",
+                       "sample at %s or faster",
                        info->has_time ? vs_si(LEAST_SAMPLES_A_BIT * rate_bps, "Hz").text
                                       : "three times the bit rate");
     if (pair->was_inverted)
         vs_finding_fix(vs_finding(result, corrected, "lane.inverted",
                                   "%s is inverted: its framing reads only with P and N swapped",
                                   pair->line->name),
-                       "Swap P and N, at the probe or on the board.");
+                       "swap P and N, at the probe or on the board");
     if (pair->bits->unknown > 0)
         vs_finding_fix(
             vs_finding(result, corrected, "signal.unknown",
                        "%s is x for %s bits, first at %s; they were read as 0", pair->line->name,
                        vs_grouped(pair->bits->unknown).text,
                        vs_decoding_time(pair->decoding, pair->bits->first_unknown_s).text),
-            "Look for a register without a reset, or two drivers.");
+            "look for a register without a reset, or two drivers");
     if (pair->is_8b10b && pair->fit.reversed)
         vs_finding_fix(vs_finding(result, corrected, "bits.reversed",
                                   "the symbols decode only in the opposite bit order, with bit j "
                                   "first"),
-                       "8b/10b sends bit a first: reverse the ten bits before the serializer.");
+                       "8b/10b sends bit a first: reverse the ten bits before the serializer");
 }
 
 /* The word as it is written in the code's tables: abcdei fghj. */
@@ -126,8 +126,8 @@ static void report_errors(const vs_pair *pair, vs_result *result)
         vs_decoding_time(pair->decoding, symbols->errors[0].time_s).text);
     vs_finding_fix(finding, "%s",
                    pair->line->is_analog
-                       ? "Look at the eye: a wrong bit often shows a few symbols later."
-                       : "Check the encoder's table and its running disparity at that time.");
+                       ? "look at the eye: a wrong bit often shows a few symbols later"
+                       : "check the encoder's table and its running disparity at that time");
 }
 
 static void report_breaks(const vs_pair *pair, vs_result *result)
@@ -141,7 +141,7 @@ static void report_breaks(const vs_pair *pair, vs_result *result)
                                   vs_grouped(symbols->slips).text,
                                   vs_plural((double)symbols->slips),
                                   vs_decoding_time(pair->decoding, symbols->first_slip_s).text),
-                       "A bit was lost or added: check the serializer's clock and its load pulse.");
+                       "a bit was lost or added: check the serializer's clock and its load pulse");
     if (symbols->silences > 0 && !vs_pair_has_video(pair))
         vs_finding_fix(vs_finding(result, VS_NOTE, "line.silent",
                                   "the line fell silent %s time%s, first until %s; that counts as "
@@ -149,7 +149,7 @@ static void report_breaks(const vs_pair *pair, vs_result *result)
                                   vs_grouped(symbols->silences).text,
                                   vs_plural((double)symbols->silences),
                                   vs_decoding_time(pair->decoding, symbols->first_silence_s).text),
-                       "A half-duplex or idling link does this. On any other, check the cable.");
+                       "a half-duplex or idling link does this; on any other, check the cable");
     /* Ethernet idles with K28.5 D16.2, which swapped wires turn into K28.5 D16.5. */
     const uint64_t commas = symbols->seen[VS_K28_5];
     if (!vs_pair_has_video(pair) && commas >= 8 && 2 * symbols->seen[VS_D_SYMBOL(16, 5)] > commas &&
@@ -157,7 +157,7 @@ static void report_breaks(const vs_pair *pair, vs_result *result)
         vs_finding_fix(vs_finding(result, VS_NOTE, "lane.maybe-inverted",
                                   "D16.5 is as common as K28.5, as in Ethernet's idle with P and N "
                                   "swapped"),
-                       "If so, decode with --invert.");
+                       "if so, decode with --invert");
 }
 
 static void report_first_symbols(const vs_symbols *symbols, vs_result *result)
@@ -236,7 +236,7 @@ static void report_foreign(const vs_pair *pair, vs_result *result)
                        : "the words have the MAX9217's control format but not the transition words "
                          "of vserdes. A real chip uses a code that Maxim did not publish",
         decoding->is_strict ? " to compare" : "");
-    vs_finding_fix(finding, "This is no fault of the link. --symbols FILE lists the %s.",
+    vs_finding_fix(finding, "this is no fault of the link; --symbols FILE lists the %s",
                    pair->is_8b10b ? "symbols" : "words");
 }
 

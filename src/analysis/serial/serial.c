@@ -13,6 +13,7 @@ enum {
     SLOWEST_TRIED = 50, /* times the first line's pulses: a slow line costs a pass of the file */
     EDGES_GATHERED = 1 << 19, /* more than any vertical blanking has */
     LEAST_EDGES = 4,
+    LONGEST_RUN = 2 * VS_CODE20_BITS,
     LEAST_WORDS = 16, /* from which 8b/10b is believed without --part */
 };
 
@@ -56,6 +57,22 @@ static void recognise_isl(vs_pair *pair)
         vs_bits_invert(bits);
 }
 
+/* A serializer keeps its line moving for the receiver's PLL, from its first edge to its last. A pin
+ * of a parallel bus may pass for control words, but it rests in every blanking. */
+static bool keeps_moving(const vs_bits *bits)
+{
+    size_t resting = 0;
+    size_t last_edge = 0;
+    for (size_t at = 1; at < bits->count; at++) {
+        if (vs_bit(bits->lane, at) == vs_bit(bits->lane, at - 1))
+            continue;
+        if (last_edge > 0 && at - last_edge > LONGEST_RUN)
+            resting += at - last_edge;
+        last_edge = at;
+    }
+    return resting <= bits->count / 100;
+}
+
 static bool recognise(vs_pair *pair)
 {
     vs_bits *bits = pair->bits;
@@ -74,7 +91,9 @@ static bool recognise(vs_pair *pair)
     pair->was_inverted = pair->probe.framing == VS_FRAMING_OURS && pair->probe.inverted;
     if (pair->was_inverted)
         vs_bits_invert(bits);
-    return pair->probe.framing != VS_FRAMING_UNKNOWN;
+    if (pair->probe.framing == VS_FRAMING_FOREIGN)
+        return wants_20_bits || keeps_moving(bits);
+    return pair->probe.framing == VS_FRAMING_OURS;
 }
 
 /* Lists the 20-bit words in the window, bit 0 first. Returns the bits that are no longer needed. */

@@ -124,10 +124,11 @@ static void report_side_channel(const vs_isl *chip, vs_result *result)
     vs_value *side = vs_put(result->data, "side_channel", VS_OBJECT);
     vs_put_count(side, "windows", chip->core.windows);
     vs_put_count(side, "bad_blocks", chip->core.bad_blocks);
-    vs_sheet_section(result, "Side channel: %s window%s", vs_grouped(chip->core.windows).text,
-                     vs_plural((double)chip->core.windows));
-    if (chip->core.windows > 0)
+    if (chip->core.windows > 0) {
+        vs_sheet_section(result, "Side channel: %s window%s", vs_grouped(chip->core.windows).text,
+                         vs_plural((double)chip->core.windows));
         vs_sheet_header(result, "Direction\tPackets\tMailbox bytes\tI2C events");
+    }
     for (int way = VS_FORWARD; way <= VS_BACKWARD; way++) {
         const vs_isl_traffic *traffic = &chip->core.traffic[way];
         vs_value *object = vs_put(side, keys[way], VS_OBJECT);
@@ -143,7 +144,7 @@ static void report_side_channel(const vs_isl *chip, vs_result *result)
         vs_finding_fix(vs_finding(result, VS_WARNING, "side-channel.errors",
                                   "%s of the side channel's blocks failed their check",
                                   vs_grouped(chip->core.bad_blocks).text),
-                       "The chips send such a block again in the next frame.");
+                       "the chips send such a block again in the next frame");
     vs_result_assume(result, "the ISL framing is that of vserdes: Intersil's own is unpublished");
 }
 
@@ -156,7 +157,7 @@ static void judge_width(const vs_pair *pair, vs_result *result)
     vs_finding_fix(vs_finding(result, VS_ERROR, "width.mismatch",
                               "the link has %g data bits a clock, and %s has %g", sent, part->name,
                               vs_part_typ(part, "data_bits", sent)),
-                   "Name the chip that was captured, or leave --part out.");
+                   "name the chip that was captured, or leave --part out");
 }
 
 static void report_words(const vs_max9218_counts *counts, vs_result *result)
@@ -180,7 +181,7 @@ static void report_words(const vs_max9218_counts *counts, vs_result *result)
         vs_finding_fix(vs_finding(result, VS_ERROR, "code.errors",
                                   "%s of the words are none that the serializer sends",
                                   vs_grouped(counts->bad_words).text),
-                       "Bits were spoiled on the line or in the capture: look at the eye.");
+                       "bits were spoiled on the line or in the capture: look at the eye");
     vs_result_assume(result, "the 20-bit code is that of vserdes: Maxim's own is unpublished");
 }
 
@@ -192,6 +193,11 @@ bool vs_pair_video_finish(vs_pair_video *video)
                        : pair->isl_symbols == 3 ? "a 24-bit ISL link"
                                                 : "a 16-bit ISL link";
     const vs_bus_block out = {video->data, video->control, PIECE_CLOCKS};
+    const vs_isl_schedule *heard = &video->isl.core.window.schedule;
+    if (!video->has_polarity && heard->length > 0) {
+        vs_frames_learn_polarity(video->frames, heard->active_low);
+        video->has_polarity = true;
+    }
     if (!pass_on(video, pair->is_8b10b ? vs_isl_flush(&video->isl, out) : 0) ||
         !vs_frames_finish(video->frames, vs_bits_rate_bps(pair->bits) / video->word_bits, link))
         return false;
@@ -200,7 +206,7 @@ bool vs_pair_video_finish(vs_pair_video *video)
         report_side_channel(&video->isl, result);
         if (!video->has_polarity)
             vs_result_not_checked(result, "sync polarities: only the side channel tells them, and "
-                                          "the capture does not start with it");
+                                          "the capture holds none of it");
     } else {
         report_words(&video->max9218.counts, result);
     }
