@@ -162,6 +162,22 @@ def test_a_testbench_pattern_does_not_move_the_lanes(mapping):
         assert faults(decode("a.vcd", [frame], "--part", mapping, depth=6)) == []
 
 
+@pytest.mark.parametrize("shifts", [(0, 0, 0), (16, 8, 0)])
+def test_a_counter_is_not_taken_for_a_ramp(shifts):
+    count = np.arange(40 * 64).reshape(40, 64)
+    frame = np.stack([count >> shift for shift in shifts], -1).astype(np.uint8)
+    found = decode(write_vcd("a.vcd", transmit([frame])), [frame])
+    assert ids(found) == ["layout.unknown"] and found["link"]["runner_up"] == "jeida-24"
+    assert ids(decode("a.vcd", [frame], "--part", "vesa-24")) == []
+
+
+def test_a_ramp_under_both_mappings_cannot_be_known():
+    y, x = np.mgrid[:40, :64]
+    frame = np.stack([4 * x, 255 - 4 * y, 0 * x + 128], -1).astype(np.uint8)
+    found = result("decode", write_vcd("a.vcd", transmit([frame], "jeida-24")))
+    assert ids(found) == ["layout.unknown"] and found["link"]["confidence"] == 0.5
+
+
 def test_a_picture_that_starts_dark_keeps_its_fourth_lane():
     frame = scene(200, 120)
     frame[:100] //= 4
@@ -236,6 +252,38 @@ def test_the_usual_names_of_two_links(names):
     renamed = {names.format(side=["odd", "even"][link], letter="oe"[link], link=link, lane=lane):
                wires[f"d{lane}" + "_b" * link] for link in (0, 1) for lane in range(4)}
     assert ids(decode(write_vcd("a.vcd", {"clock": wires["clk"], **renamed}))) == []
+
+
+@pytest.mark.parametrize("first, second", [("near", "far"), ("left", "right")])
+def test_two_links_with_names_of_their_own(first, second):
+    wires = transmit(SCENES, links=2)
+    renamed = {f"{name}{lane}": wires[f"d{lane}{suffix}"]
+               for name, suffix in ((first, ""), (second, "_b")) for lane in range(4)}
+    assert ids(decode(write_vcd("a.vcd", {"clock": wires["clk"], **renamed}))) == []
+
+
+def test_a_copy_of_the_lanes_is_no_second_link():
+    wires = transmit(SCENES)
+    wires.update({f"inner{lane}": np.roll(wires[f"d{lane}"], -1) for lane in range(4)})
+    assert decode(write_vcd("a.vcd", wires))["link"]["links"] == 1
+
+
+def test_the_n_halves_alone_are_no_fault():
+    wires = {name + "_n": bits ^ 1 for name, bits in transmit(SCENES).items()}
+    assert ids(decode(write_vcd("a.vcd", wires))) == []
+
+
+def test_jitter_that_spoils_bits_is_not_passed_in_silence():
+    found = result("decode", write_vcd("a.vcd", transmit(SCENES), jitter=0.12), status=None)
+    assert "jitter.too-high" in ids(found, "warning")
+
+
+def test_the_parallel_side_alone_is_no_link():
+    y, x = np.mgrid[:24, :48]
+    pins = waves.raster([np.uint8(np.dstack([x // 3 + y] * 3))])
+    wires = {name.lower(): np.repeat(pins[name], 2) for name in ("DE", "HS", "VS", "R0", "R1")}
+    wires["pclk"] = np.uint8(np.arange(len(wires["de"])) % 2)
+    assert ids(result("decode", write_vcd("a.vcd", wires), status=1)) == ["link.none"]
 
 
 def test_de_only():

@@ -145,6 +145,15 @@ bool vs_name_is_clock(const char *name)
     return vs_name_holds(name, (const char *const[]){"clk", "clock", "ck", NULL});
 }
 
+bool vs_name_is_n_half(const char *name)
+{
+    for (const char *at = vs_name_leaf(name); *at; at++)
+        if (((*at == '_' || is_digit(*at)) && lower(at[1]) == 'n' && !is_letter(at[2])) ||
+            strcmp(at, "-") == 0)
+            return true;
+    return false;
+}
+
 bool vs_name_marks_second_link(const char *name)
 {
     for (const char *at = name; *at; at++)

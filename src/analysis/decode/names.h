@@ -28,6 +28,9 @@ const char *vs_name_leaf(const char *name);
 bool vs_name_holds(const char *name, const char *const *words);
 bool vs_name_is_clock(const char *name);
 
+/* True for clk_n, tx_n[2], data_n_o and D0-. */
+bool vs_name_is_n_half(const char *name);
+
 /* True for d0_b and tx_even[1]. A line's first pixel is the odd one. */
 bool vs_name_marks_second_link(const char *name);
 

@@ -1,5 +1,6 @@
 #include "analysis/decode/lvds7/departures.h"
 
+#include "analysis/decode/names.h"
 #include "analysis/why/causes.h"
 
 #include <math.h>
@@ -152,6 +153,14 @@ static void find_dead_control(vs_departures *list, const vs_scouting *s, const v
         add(list, (vs_fault){.kind = VS_FAULT_STUCK, .pin.control = VS_DE, .count = is_high}, true);
 }
 
+/* The N half of a pair is upside down by right, and of two nameless halves either may be N. */
+static bool may_be_inverted(const vs_scouting *s, unsigned line)
+{
+    const vs_line *seen = &s->stretch->survey->lines[line];
+    return s->pairs.unnamed >> line & 1 ||
+           (!s->stretch->decoding->is_strict && !seen->is_pair && vs_name_is_n_half(seen->name));
+}
+
 vs_departures vs_departures_find(const vs_scouting *s, const vs_plan *plan)
 {
     vs_departures list = {0};
@@ -165,7 +174,7 @@ vs_departures vs_departures_find(const vs_scouting *s, const vs_plan *plan)
         for (unsigned lane = 0; lane < VS_MAPPING_LANES; lane++)
             layout.taps[0][lane] = lane == VS_CONTROL_LANE ? s->control.tap : (vs_tap){.line = -1};
     }
-    if (s->control.clock_is_inverted && !(s->pairs.unnamed >> s->stretch->clock & 1))
+    if (s->control.clock_is_inverted && !may_be_inverted(s, s->stretch->clock))
         add(&list, (vs_fault){.kind = VS_FAULT_INVERT, .lane.is_clock = true}, true);
     if (s->control.is_mirrored != (plan && plan->end[VS_TX].mirror))
         add(&list, (vs_fault){.kind = VS_FAULT_MIRROR}, true);
@@ -174,7 +183,8 @@ vs_departures vs_departures_find(const vs_scouting *s, const vs_plan *plan)
         find_order(&list, s, &layout);
     for (unsigned i = 0; i < layout.links * VS_MAPPING_LANES; i++) {
         const vs_tap tap = layout.taps[i / VS_MAPPING_LANES][i % VS_MAPPING_LANES];
-        if (tap.line >= 0 && tap.is_inverted && (is_strict || !(s->pairs.unnamed >> tap.line & 1)))
+        if (tap.line >= 0 && tap.is_inverted &&
+            (is_strict || !may_be_inverted(s, (unsigned)tap.line)))
             add(&list, (vs_fault){.kind = VS_FAULT_INVERT, .lane = place_of(&s->set, tap.line)},
                 tap.line == s->control.tap.line);
     }

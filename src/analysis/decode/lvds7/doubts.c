@@ -97,7 +97,7 @@ void vs_lvds7_doubt_layout(const vs_scouting *s)
 {
     doubt_idle_lanes(s);
     const vs_judgement *judgement = &s->judgement;
-    if (judgement->wraps_round && !decoding_of(s)->plan)
+    if (judgement->wraps_round && s->set.lanes == 3 && !decoding_of(s)->plan)
         vs_finding_fix(vs_finding(result_of(s), VS_WARNING, "lane.missing",
                                   "the colours wrap round from bright to dark, as those of a "
                                   "vesa-24 link do without the top bits of its lane 3"),
@@ -108,7 +108,8 @@ void vs_lvds7_doubt_layout(const vs_scouting *s)
     const bool is_explained = judgement->runner_up.mapping->lanes > judgement->best.mapping->lanes;
     if (judgement->confidence >= VS_CONFIDENT || is_told || is_explained)
         return;
-    const char *why = judgement->is_noise ? "the picture is noise under every layout"
+    const char *why = judgement->is_noise     ? "the picture is noise under every layout"
+                      : judgement->is_counter ? "the picture is a counter or a ramp either way"
                       : judgement->spots < VS_SPOTS_FEW
                           ? "the picture has too few different colours"
                           : "the picture is about as smooth either way";
@@ -218,12 +219,34 @@ static void doubt_levels(const vs_scouting *s, const vs_wiring *wiring, const vs
     vs_put_count(finding, "slot", seen->unknown_slot);
 }
 
+/* An edge that comes near the middle of a bit shows that others crossed it. */
+static void doubt_edges(const vs_scouting *s, const vs_wiring *wiring)
+{
+    uint64_t edges = 0;
+    uint64_t strays = 0;
+    for (unsigned i = 0; i < wiring->links * wiring->lanes; i++) {
+        const int line = wiring->data[i / wiring->lanes][i % wiring->lanes].line;
+        edges += line < 0 ? 0 : s->stretch->sampler.phases[line].edges;
+        strays += line < 0 ? 0 : s->stretch->sampler.phases[line].strays;
+    }
+    if (strays < 3 || strays < edges / 50000)
+        return;
+    vs_finding_fix(vs_finding(result_of(s), VS_WARNING, "jitter.too-high",
+                              "%s of %s edges fall in the middle tenth of a bit, so some bits may "
+                              "have been read wrongly",
+                              vs_grouped(strays).text, vs_grouped(edges).text),
+                   "sample faster, and check the probes' ground and threshold; if it stays, the "
+                   "link has no margin");
+}
+
 void vs_lvds7_doubt_wires(const vs_scouting *s, const vs_wiring *wiring,
                           const vs_reception *reception)
 {
     const vs_decoding *decoding = decoding_of(s);
     const vs_severity severity = decoding->is_strict ? VS_ERROR : VS_WARNING;
     doubt_levels(s, wiring, reception);
+    if (s->has_control)
+        doubt_edges(s, wiring);
     const bool is_inverted = s->has_control && s->control.clock_is_inverted;
     const double duty = decoding->survey.activity[s->stretch->clock].duty;
     const double high_ui = VS_SLOTS * (is_inverted ? 1 - duty : duty);

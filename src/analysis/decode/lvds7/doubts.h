@@ -23,7 +23,7 @@ void vs_lvds7_doubt_layout(const vs_scouting *scouting);
 /* What is missing for a picture, and what to probe next. */
 void vs_lvds7_doubt_lanes(const vs_scouting *scouting, const vs_reception *reception);
 
-/* x and z, the clock's shape, and the count of links. */
+/* x and z, jitter, the clock's shape, and the count of links. */
 void vs_lvds7_doubt_wires(const vs_scouting *scouting, const vs_wiring *wiring,
                           const vs_reception *reception);
 

@@ -333,16 +333,35 @@ static bool is_noise(const judge *j, const vs_layout *tried)
     return vs_spots_count(j->spots) >= VS_SPOTS_FEW && gain * j->deviations_per_bit < 6;
 }
 
-/* Where nothing comes close, the runner-up worth naming is the other mapping of as many lanes. */
-static void prefer_other_mapping(vs_judgement *judgement)
+/* The layout with the other mapping of as many lanes, if there is one. */
+static vs_layout with_other_mapping(const vs_layout *layout)
 {
-    const vs_mapping *best = judgement->best.mapping;
-    for (const vs_mapping *other = vs_mappings; other < vs_mappings + VS_MAPPINGS; other++) {
-        if (other != best && other->lanes == best->lanes) {
-            judgement->runner_up = judgement->best;
-            judgement->runner_up.mapping = other;
-        }
-    }
+    vs_layout other = *layout;
+    for (const vs_mapping *mapping = vs_mappings; mapping < vs_mappings + VS_MAPPINGS; mapping++)
+        if (mapping != layout->mapping && mapping->lanes == layout->mapping->lanes)
+            other.mapping = mapping;
+    return other;
+}
+
+/* A counter that runs on from line to line looks like a smooth ramp under the wrong mapping, but
+ * its steps are all alike only under the right one. In a picture that is truly smooth the wrong
+ * mapping cannot make them more alike. */
+static void allow_for_counters(vs_spots *spots, vs_judgement *judgement)
+{
+    const double photograph_bits = 8;
+    const double slight_bits = 0.02;
+    const vs_layout other = with_other_mapping(&judgement->best);
+    const double best_bits = vs_spots_irregularity(spots, &judgement->best);
+    const double other_bits = vs_spots_irregularity(spots, &other);
+    const bool other_wins = other_bits < best_bits - slight_bits;
+    if (other.mapping == judgement->best.mapping || judgement->spots < VS_SPOTS_FEW / 2 ||
+        best_bits > photograph_bits || !(other_wins || other_bits < slight_bits))
+        return;
+    judgement->is_counter = true;
+    judgement->confidence = 0.5;
+    judgement->runner_up = other_wins ? judgement->best : other;
+    if (other_wins)
+        judgement->best = other;
 }
 
 bool vs_judge_layout(const vs_stretch *stretch, const vs_pairs *pairs, const vs_lane_set *set,
@@ -379,8 +398,10 @@ bool vs_judge_layout(const vs_stretch *stretch, const vs_pairs *pairs, const vs_
         !judgement->wraps_round &&
         is_foreign(&j, &judgement->best, vs_spots_roughness(j.spots, &judgement->best, &slots));
     judgement->confidence = judgement->is_noise ? 0.5 : 1 / (1 + exp(best.score - second.score));
-    if (judgement->confidence > VS_CERTAIN || judgement->is_noise)
-        prefer_other_mapping(judgement);
+    /* Where nothing comes close, the runner-up worth naming is the other mapping. */
+    if ((judgement->confidence > VS_CERTAIN || judgement->is_noise) && j.lanes > 3)
+        judgement->runner_up = with_other_mapping(&judgement->best);
+    allow_for_counters(j.spots, judgement);
     if (j.lanes < set->lanes && set->is_named) { /* the top bits of a dark picture are idle too */
         judgement->runner_up = judgement->best;
         judgement->runner_up.mapping = vs_mapping_find(j.lanes == 3 ? "vesa-24" : "vesa-30");

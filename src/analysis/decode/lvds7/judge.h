@@ -10,6 +10,7 @@ typedef struct vs_judgement {
     double confidence; /* in the best over the runner-up, from 0.5 to 1 */
     size_t spots;      /* how much of the picture there was to judge by */
     bool is_noise;     /* no layout makes a pixel like its neighbours */
+    bool is_counter;   /* a pattern that is as regular or as smooth under the other mapping */
     bool wraps_round;  /* the colours seem to lack their top bits */
     bool is_foreign;   /* one does, but it is no standard mapping */
 } vs_judgement;

@@ -5,119 +5,15 @@
 #include <math.h>
 #include <string.h>
 
-enum { LEAST_LANES = 3, CLOCKS_COMPARED = 1 << 16 };
-
-#define EACH_LINE(line, lines)                                                                     \
-    for (unsigned(line) = 0; (line) < VS_CAPTURE_CHOSEN; (line)++)                                 \
-        if ((lines) >> (line)&1)
-
-static uint64_t only(unsigned line)
-{
-    return UINT64_C(1) << line;
-}
-
-static unsigned count_of(uint64_t lines)
-{
-    return (unsigned)__builtin_popcountll(lines);
-}
-
-static const char *name_of(const vs_stretch *stretch, unsigned line)
-{
-    return stretch->survey->lines[line].name;
-}
-
-/* True if the two lines are equal, or with `flip` opposite, nearly everywhere that either moves. */
-static bool move_together(const vs_stretch *stretch, unsigned a, unsigned b, unsigned flip)
-{
-    const uint8_t *a_words = stretch->words[a];
-    const uint8_t *b_words = stretch->words[b];
-    size_t moves = 0;
-    size_t differences = 0;
-    for (size_t at = 1; at < stretch->clocks && moves < CLOCKS_COMPARED; at++) {
-        if (a_words[at] == a_words[at - 1] && b_words[at] == b_words[at - 1])
-            continue;
-        moves++;
-        differences += (a_words[at] ^ b_words[at]) != flip;
-        if (differences > 16 + moves / 8)
-            return false;
-    }
-    return moves > 0 && differences <= moves / 16;
-}
-
-static void join(vs_pairs *pairs, unsigned p, unsigned n)
-{
-    pairs->complement[p] = (int)n;
-    pairs->lines &= ~only(n);
-}
-
-/* A lone inverted lane may mirror another in a plain picture, so most lines must take part. */
-static void pair_by_behaviour(const vs_stretch *stretch, vs_pairs *pairs)
-{
-    uint64_t single = 0;
-    EACH_LINE(k, pairs->lines)
-    if (pairs->complement[k] < 0 && !stretch->survey->lines[k].is_pair &&
-        vs_stretch_is_on_grid(stretch, k) && !vs_stretch_is_clock(stretch, k))
-        single |= only(k);
-    const unsigned candidates = count_of(single);
-    vs_pairs joined = *pairs;
-    EACH_LINE(p, single)
-    {
-        single &= ~only(p);
-        EACH_LINE(n, single)
-        {
-            if (joined.complement[p] >= 0 || !move_together(stretch, p, n, VS_WORD_MASK))
-                continue;
-            single &= ~only(n);
-            const bool n_is_given = stretch->survey->activity[n].role;
-            join(&joined, n_is_given ? n : p, n_is_given ? p : n);
-            joined.unnamed |= n_is_given || stretch->survey->activity[p].role ? 0 : only(p);
-        }
-    }
-    const unsigned found = count_of(pairs->lines) - count_of(joined.lines);
-    if (found >= LEAST_LANES || 2 * found == candidates)
-        *pairs = joined;
-}
-
-vs_pairs vs_pairs_find(const vs_stretch *stretch)
-{
-    const vs_survey *survey = stretch->survey;
-    vs_pairs pairs = {.lines = UINT64_MAX >> (VS_CAPTURE_CHOSEN - survey->count)};
-    memset(pairs.complement, -1, sizeof pairs.complement);
-    EACH_LINE(p, pairs.lines)
-    {
-        EACH_LINE(n, pairs.lines)
-        {
-            if (pairs.complement[p] >= 0 || pairs.complement[n] >= 0 ||
-                survey->lines[p].is_analog || survey->lines[n].is_analog ||
-                !vs_names_are_mates(name_of(stretch, p), name_of(stretch, n)) ||
-                (survey->activity[p].role && survey->activity[n].role))
-                continue;
-            const bool only_n_lives = !stretch->decoding->is_strict &&
-                                      vs_stretch_is_live(stretch, n) &&
-                                      !vs_stretch_is_live(stretch, p);
-            const bool use_n = survey->activity[n].role || n == stretch->clock || only_n_lives;
-            join(&pairs, use_n ? n : p, use_n ? p : n);
-        }
-    }
-    pair_by_behaviour(stretch, &pairs);
-    EACH_LINE(k, pairs.lines)
-    {
-        const vs_line *line = &survey->lines[k];
-        if (line->is_pair && !survey->activity[k].role &&
-            !vs_names_are_mates(
-                line->name, vs_capture_channel_name(stretch->decoding->capture, line->complement)))
-            pairs.unnamed |= only(k);
-    }
-    return pairs;
-}
+enum { CLOCKS_COMPARED = 1 << 16 };
 
 uint64_t vs_serial_lines(const vs_stretch *stretch, const vs_pairs *pairs)
 {
     uint64_t lines = 0;
-    EACH_LINE(k, pairs->lines)
-    if (vs_stretch_is_on_grid(stretch, k) && vs_stretch_slots_used(stretch, k) > 1 &&
-        !vs_stretch_is_clock(stretch, k))
-        lines |= only(k);
+    VS_EACH_LINE (k, pairs->lines)
+        if (vs_stretch_is_on_grid(stretch, k) && vs_stretch_slots_used(stretch, k) > 1 &&
+            !vs_stretch_is_clock(stretch, k))
+            lines |= vs_only(k);
     return lines;
 }
 
@@ -127,16 +23,15 @@ static uint64_t family_of(const vs_stretch *stretch, const vs_pairs *pairs, unsi
                           bool is_bundle)
 {
     uint64_t family = 0;
-    EACH_LINE(k, pairs->lines & ~only(stretch->clock))
-    {
-        if (!vs_names_are_alike(name_of(stretch, member), name_of(stretch, k)))
+    VS_EACH_LINE (k, pairs->lines & ~vs_only(stretch->clock)) {
+        if (!vs_names_are_alike(vs_stretch_name(stretch, member), vs_stretch_name(stretch, k)))
             continue;
-        const bool is_pin =
-            vs_names_share_vector(name_of(stretch, stretch->clock), name_of(stretch, k));
+        const bool is_pin = vs_names_share_vector(vs_stretch_name(stretch, stretch->clock),
+                                                  vs_stretch_name(stretch, k));
         const bool behaves =
             vs_stretch_is_live(stretch, k) ? vs_stretch_is_on_grid(stretch, k) : is_pin;
         if (!is_bundle || (behaves && !vs_stretch_is_clock(stretch, k)))
-            family |= only(k);
+            family |= vs_only(k);
     }
     return family;
 }
@@ -174,18 +69,18 @@ static bool changes_with_words(const vs_stretch *stretch, const vs_control *cont
 static bool has_twin(const vs_stretch *stretch, const vs_control *control, uint64_t lines)
 {
     vs_tap twin;
-    EACH_LINE(k, lines & ~only((unsigned)control->tap.line))
-    if (vs_control_twin(stretch, control, k, &twin))
-        return true;
+    VS_EACH_LINE (k, lines & ~vs_only((unsigned)control->tap.line))
+        if (vs_control_twin(stretch, control, k, &twin))
+            return true;
     return false;
 }
 
 static uint64_t without_copies(const vs_stretch *stretch, uint64_t lines, unsigned keep)
 {
-    EACH_LINE(a, lines)
-    EACH_LINE(b, lines & ~only(a) & ~only(keep))
-    if ((lines & only(a)) && move_together(stretch, a, b, 0))
-        lines &= ~only(b);
+    VS_EACH_LINE (a, lines)
+        VS_EACH_LINE (b, lines & ~vs_only(a) & ~vs_only(keep))
+            if ((lines & vs_only(a)) && vs_lines_move_together(stretch, a, b, 0))
+                lines &= ~vs_only(b);
     return lines;
 }
 
@@ -194,28 +89,31 @@ static uint64_t behaving_lanes(const vs_stretch *stretch, const vs_pairs *pairs,
                                const vs_control *control)
 {
     const unsigned de_line = (unsigned)control->tap.line;
-    uint64_t lines = only(de_line);
+    uint64_t lines = vs_only(de_line);
     uint64_t nearby = lines;
-    EACH_LINE(k, vs_serial_lines(stretch, pairs))
-    {
+    VS_EACH_LINE (k, vs_serial_lines(stretch, pairs)) {
         if (!follows_lines(stretch, control, k))
             continue;
-        lines |= only(k);
+        lines |= vs_only(k);
         nearby |=
-            vs_names_share_scope(name_of(stretch, de_line), name_of(stretch, k)) ? only(k) : 0;
+            vs_names_share_scope(vs_stretch_name(stretch, de_line), vs_stretch_name(stretch, k))
+                ? vs_only(k)
+                : 0;
     }
-    lines = count_of(nearby) >= LEAST_LANES ? nearby : lines;
+    lines = vs_lines_count(nearby) >= VS_LEAST_LANES ? nearby : lines;
     const uint64_t distinct = without_copies(stretch, lines, de_line);
-    if (count_of(distinct) >= LEAST_LANES && 2 * count_of(distinct) <= count_of(lines) + 1)
+    if (vs_lines_count(distinct) >= VS_LEAST_LANES &&
+        2 * vs_lines_count(distinct) <= vs_lines_count(lines) + 1)
         lines = distinct;
-    EACH_LINE(k, pairs->lines & ~lines)
-    if (count_of(lines) < LEAST_LANES && changes_with_words(stretch, control, k) &&
-        follows_lines(stretch, control, k))
-        lines |= only(k);
+    VS_EACH_LINE (k, pairs->lines & ~lines)
+        if (vs_lines_count(lines) < VS_LEAST_LANES && changes_with_words(stretch, control, k) &&
+            follows_lines(stretch, control, k))
+            lines |= vs_only(k);
 
-    const bool is_dual = count_of(lines) >= 2 * LEAST_LANES && has_twin(stretch, control, lines);
-    while (count_of(lines) > (is_dual ? 2U : 1U) * VS_MAPPING_LANES)
-        lines &= ~only(63 - (unsigned)__builtin_clzll(lines & ~only(de_line)));
+    const bool is_dual =
+        vs_lines_count(lines) >= 2 * VS_LEAST_LANES && has_twin(stretch, control, lines);
+    while (vs_lines_count(lines) > (is_dual ? 2U : 1U) * VS_MAPPING_LANES)
+        lines &= ~vs_only(63 - (unsigned)__builtin_clzll(lines & ~vs_only(de_line)));
     return lines;
 }
 
@@ -223,18 +121,62 @@ static uint64_t behaving_lanes(const vs_stretch *stretch, const vs_pairs *pairs,
 static bool is_bus(const vs_stretch *stretch, const vs_control *control, uint64_t family,
                    bool is_bundle)
 {
-    const unsigned count = count_of(family);
-    if (count < LEAST_LANES || count > 2 * VS_MAPPING_LANES ||
+    const unsigned count = vs_lines_count(family);
+    if (count < VS_LEAST_LANES || count > 2 * VS_MAPPING_LANES ||
         (count > VS_MAPPING_LANES && count % 2))
         return false;
     if (!control)
         return true;
-    EACH_LINE(k, is_bundle ? family : 0)
-    if (vs_stretch_is_live(stretch, k) &&
-        (!follows_lines(stretch, control, k) ||
-         (vs_stretch_slots_used(stretch, k) < 2 && !changes_with_words(stretch, control, k))))
-        return false;
+    VS_EACH_LINE (k, is_bundle ? family : 0)
+        if (vs_stretch_is_live(stretch, k) &&
+            (!follows_lines(stretch, control, k) ||
+             (vs_stretch_slots_used(stretch, k) < 2 && !changes_with_words(stretch, control, k))))
+            return false;
     return !is_bundle || count <= VS_MAPPING_LANES || has_twin(stretch, control, family);
+}
+
+static bool tap_is_line(const vs_stretch *stretch, const vs_control *control, vs_tap tap,
+                        unsigned line)
+{
+    const size_t end = VS_MIN(stretch->clocks, control->first_active + CLOCKS_COMPARED);
+    for (size_t at = control->first_active + 2; at + 2 < end; at++)
+        if (vs_tap_word(stretch, tap, at) != vs_stretch_word(stretch, line, at, 0))
+            return false;
+    return true;
+}
+
+/* True if the line carries the same bits as one of `lines`, at some delay and either way up. */
+static bool is_copy(const vs_stretch *stretch, const vs_control *control, unsigned line,
+                    uint64_t lines)
+{
+    VS_EACH_LINE (k, lines)
+        for (int start = -2 * VS_SLOTS; start <= 2 * VS_SLOTS; start++)
+            if (tap_is_line(stretch, control, (vs_tap){(int)k, start, false}, line) ||
+                tap_is_line(stretch, control, (vs_tap){(int)k, start, true}, line))
+                return true;
+    return false;
+}
+
+/* A second link under a name of its own: as many lanes beside the first's, with the same DE and
+ * other pixels. */
+static uint64_t second_link_of(const vs_stretch *stretch, const vs_pairs *pairs,
+                               const vs_control *control, uint64_t first)
+{
+    const char *de_name = vs_stretch_name(stretch, (unsigned)control->tap.line);
+    VS_EACH_LINE (k, vs_lines_count(first) <= VS_MAPPING_LANES ? pairs->lines & ~first : 0) {
+        vs_tap twin;
+        if (!vs_names_share_scope(de_name, vs_stretch_name(stretch, k)) ||
+            !vs_control_twin(stretch, control, k, &twin))
+            continue;
+        const uint64_t second = family_of(stretch, pairs, k, false) & ~first;
+        unsigned fresh = 0;
+        VS_EACH_LINE (lane, vs_lines_count(second) == vs_lines_count(first) ? second : 0)
+            fresh +=
+                vs_stretch_slots_used(stretch, lane) > 1 && !is_copy(stretch, control, lane, first);
+        if (fresh >= 2)
+            return second;
+    }
+    return 0;
 }
 
 /* True where sorting puts the second link first: d0_b_p before d0_p, and rxe0 before rxo0. */
@@ -251,18 +193,20 @@ static void arrange(const vs_stretch *stretch, uint64_t lines, vs_lane_set *set)
 {
     unsigned sorted[VS_CAPTURE_CHOSEN] = {0};
     unsigned count = 0;
-    EACH_LINE(k, lines)
-    sorted[count++] = k;
+    VS_EACH_LINE (k, lines)
+        sorted[count++] = k;
     count = VS_MIN(count, 2 * VS_MAPPING_LANES);
     set->links = count > VS_MAPPING_LANES ? 2 : 1;
     set->lanes = (count + set->links - 1) / set->links;
     const bool by_lane =
         set->links == 2 &&
-        vs_names_shared(name_of(stretch, sorted[0]), name_of(stretch, sorted[1])) >
-            vs_names_shared(name_of(stretch, sorted[1]), name_of(stretch, sorted[2]));
+        vs_names_shared(vs_stretch_name(stretch, sorted[0]), vs_stretch_name(stretch, sorted[1])) >
+            vs_names_shared(vs_stretch_name(stretch, sorted[1]),
+                            vs_stretch_name(stretch, sorted[2]));
     const bool even_first =
-        set->links == 2 && is_even_then_odd(name_of(stretch, sorted[0]),
-                                            name_of(stretch, sorted[by_lane ? 1 : set->lanes]));
+        set->links == 2 &&
+        is_even_then_odd(vs_stretch_name(stretch, sorted[0]),
+                         vs_stretch_name(stretch, sorted[by_lane ? 1 : set->lanes]));
     for (unsigned i = 0; i < count; i++) {
         const unsigned link = by_lane ? i % 2 : i / set->lanes;
         set->line[link ^ even_first][by_lane ? i / 2 : i % set->lanes] = (int)sorted[i];
@@ -278,8 +222,8 @@ uint64_t vs_lanes_allowed(const vs_survey *survey)
 {
     uint64_t given = 0;
     for (unsigned k = 0; k < survey->count; k++)
-        given |= is_lane_role(survey->activity[k].role) ? only(k) : 0;
-    return count_of(given) >= LEAST_LANES ? given : UINT64_MAX;
+        given |= is_lane_role(survey->activity[k].role) ? vs_only(k) : 0;
+    return vs_lines_count(given) >= VS_LEAST_LANES ? given : UINT64_MAX;
 }
 
 /* Puts each lane of --signal in its place, and what was there in the place that it leaves. */
@@ -305,13 +249,12 @@ static int find_second_clock(const vs_stretch *stretch, const vs_pairs *pairs, b
     const vs_survey *survey = stretch->survey;
     if (vs_survey_role(survey, "clk_b") >= 0)
         return vs_survey_role(survey, "clk_b");
-    const char *first = name_of(stretch, stretch->clock);
-    EACH_LINE(k, pairs->lines & ~only(stretch->clock))
-    {
+    const char *first = vs_stretch_name(stretch, stretch->clock);
+    VS_EACH_LINE (k, pairs->lines & ~vs_only(stretch->clock)) {
         const bool behaves =
             vs_stretch_is_clock(stretch, k) &&
             fabs(survey->activity[k].duty - survey->activity[stretch->clock].duty) < 0.03;
-        if (vs_names_are_alike(first, name_of(stretch, k)) && (behaves || !is_bundle))
+        if (vs_names_are_alike(first, vs_stretch_name(stretch, k)) && (behaves || !is_bundle))
             return (int)k;
     }
     return -1;
@@ -320,9 +263,9 @@ static int find_second_clock(const vs_stretch *stretch, const vs_pairs *pairs, b
 static unsigned busiest(const vs_stretch *stretch, uint64_t lines)
 {
     unsigned best = (unsigned)__builtin_ctzll(lines);
-    EACH_LINE(k, lines)
-    if (stretch->sampler.phases[k].edges > stretch->sampler.phases[best].edges)
-        best = k;
+    VS_EACH_LINE (k, lines)
+        if (stretch->sampler.phases[k].edges > stretch->sampler.phases[best].edges)
+            best = k;
     return best;
 }
 
@@ -337,12 +280,16 @@ vs_lane_set vs_lanes_choose(const vs_stretch *stretch, const vs_pairs *pairs,
     const uint64_t serial = vs_serial_lines(stretch, pairs);
     if (!set.is_given && (control || serial)) {
         const unsigned member = control ? (unsigned)control->tap.line : busiest(stretch, serial);
-        set.is_bundle =
-            vs_names_are_alike(name_of(stretch, member), name_of(stretch, stretch->clock));
-        const uint64_t family = family_of(stretch, pairs, member, set.is_bundle) | only(member);
+        set.is_bundle = vs_names_are_alike(vs_stretch_name(stretch, member),
+                                           vs_stretch_name(stretch, stretch->clock));
+        const uint64_t family = family_of(stretch, pairs, member, set.is_bundle) | vs_only(member);
         set.is_named = is_bus(stretch, control, family, set.is_bundle);
+        const uint64_t second = set.is_named && control && !set.is_bundle
+                                    ? second_link_of(stretch, pairs, control, family)
+                                    : 0;
+        set.is_bundle |= second != 0; /* their names do not say which link is the first */
         arrange(stretch,
-                set.is_named ? family
+                set.is_named ? family | second
                 : control    ? behaving_lanes(stretch, pairs, control)
                              : serial,
                 &set);

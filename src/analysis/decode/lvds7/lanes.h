@@ -3,13 +3,7 @@
 #define VS_ANALYSIS_DECODE_LVDS7_LANES_H
 
 #include "analysis/decode/lvds7/control.h"
-
-/* P and N halves that were saved as logic, each as a line of its own. */
-typedef struct vs_pairs {
-    uint64_t lines;                    /* without the N halves */
-    int complement[VS_CAPTURE_CHOSEN]; /* or -1 */
-    uint64_t unnamed;                  /* no name says which half is which */
-} vs_pairs;
+#include "analysis/decode/lvds7/pairs.h"
 
 typedef struct vs_lane_set {
     int line[2][VS_MAPPING_LANES]; /* by link and lane, or -1 */
@@ -17,10 +11,8 @@ typedef struct vs_lane_set {
     int second_clock; /* or -1 */
     bool is_named;    /* the names are those of one bus, so their order means something */
     bool is_given;    /* by --signal, all of them */
-    bool is_bundle;   /* they are numbered along with the clock, as pins or probes are */
+    bool is_bundle;   /* their order says little, as that of numbered pins or probes does */
 } vs_lane_set;
-
-vs_pairs vs_pairs_find(const vs_stretch *stretch);
 
 /* The lines that change as a lane does: on the bit grid, and in more than one slot. */
 uint64_t vs_serial_lines(const vs_stretch *stretch, const vs_pairs *pairs);

@@ -179,6 +179,14 @@ typedef struct sums {
     uint32_t size[3], square[3];
 } sums;
 
+static const uint32_t *neighbours_of(const vs_spots *spots, unsigned links, unsigned link,
+                                     size_t direction)
+{
+    if (direction == ABOVE)
+        return spots->pixels[link][ABOVE];
+    return link == 1 ? spots->pixels[0][HERE] : spots->pixels[links - 1][LEFT];
+}
+
 static void add_steps(vs_spots *spots, const uint32_t *here, const uint32_t *there, size_t offset,
                       sums *to)
 {
@@ -213,12 +221,9 @@ static vs_roughness rate(vs_spots *spots, unsigned links, unsigned depth, size_t
     for (size_t direction = LEFT; direction <= ABOVE && count > 0; direction++) {
         sums sum = {0};
         memset(spots->histogram, 0, sizeof spots->histogram);
-        for (unsigned link = 0; link < links; link++) {
-            const uint32_t *there = direction == ABOVE ? spots->pixels[link][ABOVE]
-                                    : link == 1        ? spots->pixels[0][HERE]
-                                                       : spots->pixels[links - 1][LEFT];
-            add_steps(spots, spots->pixels[link][HERE], there, offset, &sum);
-        }
+        for (unsigned link = 0; link < links; link++)
+            add_steps(spots, spots->pixels[link][HERE],
+                      neighbours_of(spots, links, link, direction), offset, &sum);
         const double order = sum.entropy[VS_GREEN] +
                              fmaxf(sum.entropy[VS_BLUE], sum.entropy[BLUE_LESS_GREEN]) +
                              fmaxf(sum.entropy[VS_RED], sum.entropy[RED_LESS_GREEN]);
@@ -243,6 +248,30 @@ vs_roughness vs_spots_shuffled(vs_spots *spots, const vs_layout *layout, const v
 {
     paint(spots, layout, slots);
     return rate(spots, layout->links, slots->depth, spots->count * 3 / 8);
+}
+
+double vs_spots_irregularity(vs_spots *spots, const vs_layout *layout)
+{
+    const vs_mapping slots = vs_layout_slots(layout);
+    paint(spots, layout, &slots);
+    const size_t count = spots->count * layout->links;
+    double bits = 0;
+    for (size_t direction = LEFT; direction <= ABOVE && count > 0; direction++) {
+        for (unsigned shift = 0; shift < 3 * FIELD_BITS; shift += FIELD_BITS) {
+            uint16_t histogram[1 << FIELD_BITS] = {0};
+            double order = 0;
+            for (size_t i = 0; i < count; i++) {
+                const unsigned link = (unsigned)(i / spots->count);
+                const uint32_t here = spots->pixels[link][HERE][i % spots->count];
+                const uint32_t there =
+                    neighbours_of(spots, layout->links, link, direction)[i % spots->count];
+                const uint32_t step = ((here >> shift) - (there >> shift)) % (1U << slots.depth);
+                order += spots->gain[histogram[step]++];
+            }
+            bits += (log2((double)count) - order / (double)count) / 2;
+        }
+    }
+    return bits;
 }
 
 bool vs_spots_wrap_round(vs_spots *spots, const vs_layout *layout, const vs_mapping *slots)

@@ -31,6 +31,11 @@ typedef struct vs_roughness {
 /* `slots` is the layout's mapping as it lies on the wires, or any other use of them. */
 vs_roughness vs_spots_roughness(vs_spots *spots, const vs_layout *layout, const vs_mapping *slots);
 
+/* Bits a pixel that it takes to describe the steps, if colours may wrap round. A counter takes
+ * none.
+ */
+double vs_spots_irregularity(vs_spots *spots, const vs_layout *layout);
+
 /* True if colours jump from one end of their range to the other far more often than half way, as
  * they do when their top bits are missing. */
 bool vs_spots_wrap_round(vs_spots *spots, const vs_layout *layout, const vs_mapping *slots);

@@ -5,6 +5,7 @@
 enum {
     NOW_BIT = 2 * VS_SLOTS, /* where the word of the period under way starts, in `bits` */
     PERIODS_TO_TRUST = 4,
+    EDGES_TO_TRUST = 64,
     PERIODS_TO_COAST = 64, /* without a clock; a longer silence yields no more words */
 };
 
@@ -48,6 +49,7 @@ static void learn(vs_word_sampler *s, unsigned line, double at_ui, bool rose)
     const double off_ui = at_ui - s->delay_ui[line] - (boundary - NOW_BIT);
     phases->in_slot[boundary % VS_SLOTS]++;
     phases->scatter += phases->edges++ ? off_ui * off_ui : 0;
+    phases->strays += phases->edges > EDGES_TO_TRUST && fabs(off_ui) > 0.45;
     s->delay_ui[line] += off_ui * VS_MAX(1 / (double)phases->edges, LEAST_LEARNING_GAIN);
     if (fabs(s->delay_ui[line]) > 0.8)
         s->delay_ui[line] -= copysign(1, s->delay_ui[line]);

@@ -19,6 +19,7 @@ enum {
 /* Where a line's edges fell. */
 typedef struct vs_edge_phases {
     uint64_t edges, rises;
+    uint64_t strays; /* edges in the middle tenth of a bit */
     uint64_t in_slot[VS_SLOTS];
     double scatter;               /* the sum of their squared distances from the bit grid */
     double rise_ui, rise_scatter; /* the same for rises within the word, which marks a clock */

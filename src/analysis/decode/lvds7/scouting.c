@@ -20,7 +20,6 @@ bool vs_has_lane_duty(const vs_activity *activity)
 /* A clock lane is named like lines that change several times in each of its periods. */
 static double score_clock(const vs_survey *survey, unsigned line)
 {
-
     const vs_activity *activity = &survey->activity[line];
     const char *name = survey->lines[line].name;
     double score = !vs_has_lane_duty(activity) ? 0 : activity->duty > 0.5 ? 6 : 4;

@@ -31,6 +31,11 @@ bool vs_stretch_extend(vs_stretch *stretch, size_t clocks);
 bool vs_stretch_is_full(const vs_stretch *stretch);
 void vs_stretch_drop_older_half(vs_stretch *stretch);
 
+static inline const char *vs_stretch_name(const vs_stretch *stretch, unsigned line)
+{
+    return stretch->survey->lines[line].name;
+}
+
 /* The bits around clock `at`, for vs_window_word. Beyond its ends the stretch repeats them. */
 uint64_t vs_stretch_window(const vs_stretch *stretch, unsigned line, size_t at);
 
