@@ -30,6 +30,7 @@ enum {
     GOOD = 0x167A3A,
     BAD = 0xC02828,
     NEEDED = 0xFF7A7A,
+    STROBE = 0xFFB040,
 };
 
 typedef struct screen {
@@ -179,6 +180,22 @@ static void draw_marks(vs_picture *picture, const screen *s, const vs_study *stu
     }
 }
 
+/* With a clock lane, the eye has to clear the thresholds wherever the strobe may fall. */
+static void draw_strobe(vs_picture *picture, const screen *s, const vs_study *study)
+{
+    const vs_skew_budget *budget = &study->margin.budget;
+    const double rate_bps = study->plan.wire.bit_rate_bps;
+    const double middle_ui = -study->margin.lane_skew_s * rate_bps;
+    const double half_ui = (budget->pulse_position_s + budget->strobe_s) * rate_bps;
+    const int left = (int)column_of(VS_CLAMP(middle_ui - half_ui, -1, 1));
+    const int right = (int)column_of(VS_CLAMP(middle_ui + half_ui, -1, 1));
+    const double level_v = study->eye->circuit.rx.sensitivity_v / 2;
+    const int top = (int)row_of(s, level_v), bottom = (int)row_of(s, -level_v);
+    if (right > left)
+        vs_canvas_frame(picture, (vs_rect){LEFT + left, TOP + top, right - left, bottom - top + 1},
+                        2, STROBE);
+}
+
 static const char *opening_words(const vs_study *study, vs_arena *arena)
 {
     const vs_margin *margin = &study->margin;
@@ -190,8 +207,9 @@ static const char *opening_words(const vs_study *study, vs_arena *arena)
 
 static const char *need_words(const vs_study *study, vs_arena *arena)
 {
-    return vs_arena_printf(arena, "The receiver needs %s",
-                           vs_si(study->eye->circuit.rx.sensitivity_v, "V").text);
+    return vs_arena_printf(arena, "The receiver needs %s%s",
+                           vs_si(study->eye->circuit.rx.sensitivity_v, "V").text,
+                           study->plan.wire.has_clock ? " all across the strobe's box" : "");
 }
 
 static void draw_titles(vs_picture *picture, const vs_study *study, vs_job *job)
@@ -257,6 +275,8 @@ bool vs_eye_picture(vs_picture *picture, const vs_study *study, vs_job *job)
     draw_axes(picture, s, study, job->arena);
     draw_traces(picture, s, study->eye, job->seed);
     draw_marks(picture, s, study);
+    if (study->plan.wire.has_clock)
+        draw_strobe(picture, s, study);
     add_figure(picture, s, study, job);
     draw_label(picture, LEFT + 10, TOP + 16, MARK, opening_words(study, job->arena));
     draw_label(picture, LEFT + 10, TOP + PLOT_HEIGHT - 16, NEEDED, need_words(study, job->arena));

@@ -249,6 +249,14 @@ def test_the_picture_and_the_bathtub():
     assert open_ui == pytest.approx(found["eye_width_ui"], abs=0.03)
 
 
+def test_the_strobes_box_moves_with_the_skew():
+    def middle(skew):
+        eye("--part", "vesa-24", "--clock", "50MHz", "--fault", f"skew=1:{skew}", "-o", "eye.png")
+        return np.nonzero((pixels("eye.png") == (0xFF, 0xB0, 0x40)).all(axis=2))[1].mean()
+
+    assert middle("0ps") - middle("500ps") == pytest.approx(384 * 500e-12 * 350e6, abs=2)
+
+
 def test_the_page_has_the_figures():
     run("eye", *ISL, "--cable", "cat5e:10m", "--spectrum", "--report", "eye.html")
     page = Path("eye.html").read_text()
