@@ -316,6 +316,7 @@ bool vs_decode_i2c(vs_decoding *decoding, bool *found)
             take_row(&log, &rows.row[i]);
     end_line(&log, false);
     vs_slicer_free(slicer);
+    log.result->arena.failed |= log.line.failed;
     vs_buffer_free(&log.line);
     report_findings(&log);
     report(&log, i2c, lines);

@@ -175,6 +175,7 @@ static void report_first_symbols(const vs_symbols *symbols, vs_result *result)
     vs_sheet_section(result, symbols->count > count ? "The first symbols (--symbols FILE lists all)"
                                                     : "The symbols");
     vs_sheet_text(result, "%s", vs_buffer_text(&text));
+    result->arena.failed |= text.failed;
     vs_buffer_free(&text);
 }
 

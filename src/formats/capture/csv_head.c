@@ -314,7 +314,10 @@ static bool read_head(head *top, vs_reader *reader)
     vs_csv *csv = top->csv;
     if (!keep_lines(top, reader))
         return false;
-    if (!find_shape(top) || !find_first_row(top))
+    const bool has_rows = !top->arena.failed && find_shape(top) && find_first_row(top);
+    if (top->arena.failed || top->scratch.failed)
+        return vs_fail_memory(reader->job->err);
+    if (!has_rows)
         return vs_fail(reader->job->err, "%s: no rows of samples in its first %zu lines",
                        reader->name, top->count);
     for (size_t up = 1; up <= VS_MIN(top->first_row, (size_t)HEADER_LINES); up++) {

@@ -195,6 +195,8 @@ static bool declare_variable(header *head)
         code->key ? *vs_reader_signal(reader, code->signal) : signal_of_type(type, width);
     signal.is_alias = code->key != 0;
     name_variable(head, reference, &signal);
+    if (head->name.failed || head->scope.failed)
+        return vs_fail_memory(reader->job->err);
     if (signal.is_alias)
         return vs_reader_declare(reader, signal);
 

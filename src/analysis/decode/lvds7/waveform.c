@@ -99,5 +99,6 @@ void vs_lvds7_draw(const vs_scouting *s, const vs_wiring *wiring, bool knows_lay
     vs_sheet_text(result, "%sA word starts at |, two bits after the clock rises.",
                   vs_buffer_text(&d.text));
     result->arena.failed |= d.text.failed;
+    result->arena.failed |= d.text.failed;
     vs_buffer_free(&d.text);
 }
