@@ -439,6 +439,22 @@ def test_a_few_lines_give_the_line_timing_and_themselves():
     assert np.array_equal(pixels("a.png"), SCENES[0][3:8])
 
 
+@pytest.mark.parametrize("mapping", ["jeida-24", "vesa-24"])
+@pytest.mark.parametrize("lanes", [["d0"], ["d2"], ["d0", "d1", "d2", "d3"]])
+def test_part_of_one_line_of_a_ramp_shows_no_timing(mapping, lanes):
+    ramp = np.uint8(np.dstack([np.mgrid[:1, :250][1]] * 3))
+    wires = waves.cut(transmit([ramp], mapping), 7 * (7 * 268 + 10), 7 * (7 * 268 + 240))
+    found = result("decode", write_vcd("a.vcd", {name: wires[name] for name in ["clk", *lanes]}))
+    assert ids(found) == ["capture.partial"] and "mode" not in found
+
+
+@pytest.mark.parametrize("timing", [Timing(), Timing(2, 2, 4), Timing(1, 1, 1, syncs=False)])
+def test_one_tiny_frame(timing):
+    frame = scene(8, 6)
+    found = result("decode", write_vcd("a.vcd", transmit([frame], timing=timing)))
+    assert (found["frames"], found["mode"]["hactive"], found["mode"]["vactive"]) == (1, 8, 6)
+
+
 def test_a_capture_cut_off_within_a_line():
     whole = Path(write_vcd("whole.vcd", transmit(SCENES))).read_bytes()
     Path("a.vcd.gz").write_bytes(gzip.compress(whole[:len(whole) * 3 // 4], 1))

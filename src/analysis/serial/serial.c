@@ -13,6 +13,7 @@ enum {
     SLOWEST_TRIED = 50, /* times the first line's pulses: a slow line costs a pass of the file */
     EDGES_GATHERED = 1 << 19, /* more than any vertical blanking has */
     LEAST_EDGES = 4,
+    LEAST_FOREIGN_BITS = 100 * VS_CODE20_BITS,
     LONGEST_RUN = 2 * VS_CODE20_BITS,
     LEAST_WORDS = 16, /* from which 8b/10b is believed without --part */
 };
@@ -92,7 +93,7 @@ static bool recognise(vs_pair *pair)
     if (pair->was_inverted)
         vs_bits_invert(bits);
     if (pair->probe.framing == VS_FRAMING_FOREIGN)
-        return wants_20_bits || keeps_moving(bits);
+        return wants_20_bits || (bits->count >= LEAST_FOREIGN_BITS && keeps_moving(bits));
     return pair->probe.framing == VS_FRAMING_OURS;
 }
 

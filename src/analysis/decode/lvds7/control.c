@@ -9,6 +9,7 @@
 enum {
     EDGES_MOST = 4096,
     NARROWEST_LINE = 2,     /* clocks */
+    NARROW_LINE = 16,       /* only a small simulation has fewer */
     CLOCKS_COMPARED = 8192, /* spread over the stretch */
     PLAUSIBLE = 5,          /* the least score of a reading that is believed */
 };
@@ -24,6 +25,8 @@ typedef struct plane {
 /* A plane's pulses of one level. */
 typedef struct pulses {
     size_t count, gaps, overlong;
+    size_t unusual; /* in width, or too soon after the one before */
+    bool has_pause; /* between them or at either end, as a vertical blanking is */
     size_t width, period;
     size_t first, end; /* edges: the first usual pulse's rise, and one past the last one's fall */
 } pulses;
@@ -82,14 +85,21 @@ static bool find_pulses(const plane *p, bool inverted, pulses *found)
     for (size_t i = first_rise; i + 1 < p->count; i += 2, all++) {
         const size_t width = p->edge[i + 1] - p->edge[i];
         found->overlong += found->count > 0 && width > found->period;
-        if (labs((long)width - (long)found->width) > (long)found->width / 16)
+        if (labs((long)width - (long)found->width) > (long)found->width / 16) {
+            found->unusual++;
             continue;
+        }
         if (found->count++ == 0)
             found->first = i;
         else if (2 * (size_t)(p->edge[i] - p->edge[i - 2]) > 3 * found->period)
             found->gaps++;
+        else if (16 * (size_t)(p->edge[i] - p->edge[i - 2]) < 15 * found->period)
+            found->unusual++;
         found->end = i + 2;
     }
+    found->has_pause =
+        found->count > 0 && (found->gaps > 0 || p->edge[found->first] > 2 * found->period ||
+                             p->end - p->edge[found->end - 1] > 2 * found->period);
     return found->width >= NARROWEST_LINE && 10 * found->count >= 6 * all;
 }
 
@@ -138,7 +148,8 @@ static const plane *neighbour(const plane planes[VS_SLOTS], unsigned bit, int sl
 
 /* Points for the two slots beside DE behaving as VSYNC and HSYNC, or -INFINITY if they cannot be.
  */
-static double score_syncs(const plane planes[VS_SLOTS], unsigned bit, const pulses *found, int step)
+static double score_syncs(const plane planes[VS_SLOTS], unsigned bit, const pulses *found, int step,
+                          bool *has_hsync)
 {
     int lag = 0;
     const plane *other = neighbour(planes, bit, step, &lag);
@@ -158,7 +169,8 @@ static double score_syncs(const plane planes[VS_SLOTS], unsigned bit, const puls
         return -INFINITY;
     if (hsync.at_edges == hsync.all) /* a colour bit, unless both porches are empty */
         return score - 3;
-    return score + (4 * hsync.inside > hsync.all ? -5 : 4);
+    *has_hsync = 4 * hsync.inside <= hsync.all;
+    return score + (*has_hsync ? 4 : -5);
 }
 
 /* Points for the four other slots changing inside the pulses, where the picture should be. */
@@ -222,6 +234,23 @@ static double score_name(const vs_survey *survey, unsigned clock, unsigned line)
     return score + (earlier == 2 ? 0.5 : 0);
 }
 
+/* Within one line of a ramp a colour bit is a square wave, and in other pictures it may repeat for
+ * a while. So the more `departures` from the standard a reading has, the more it must show. */
+static bool may_be_colour(const pulses *found, bool has_hsync, unsigned departures)
+{
+    const bool is_regular = found->unusual <= found->count / 8;
+    const bool is_narrow = found->width < NARROW_LINE;
+    const bool is_square =
+        labs((long)(2 * found->width) - (long)found->period) <= 1 + (long)found->width / 16;
+    if ((is_square && !has_hsync) || (is_narrow && !(is_regular && found->has_pause)))
+        return true;
+    if (departures == 0)
+        return false;
+    if (found->count < 3)
+        return true;
+    return (departures > 1 || !has_hsync) && (is_narrow || !is_regular || !found->has_pause);
+}
+
 typedef struct search {
     const vs_stretch *stretch;
     plane planes[VS_SLOTS];
@@ -242,10 +271,13 @@ static void consider(search *s, unsigned line, unsigned bit, bool inverted, cons
             .first_active = s->planes[bit].edge[found->first],
         };
         const bool is_in_place = fabs(place_word(s->stretch, &control)) < 0.6;
-        if (found->count < 3 && (!is_in_place || inverted || step < 0))
+        const unsigned departures = (unsigned)(!is_in_place + inverted + (step < 0));
+        const bool is_told = departures == 0 && s->stretch->decoding->plan;
+        bool has_hsync = false;
+        double score = score_syncs(s->planes, bit, found, step, &has_hsync);
+        if (!is_told && may_be_colour(found, has_hsync, departures))
             continue;
-        double score =
-            score_syncs(s->planes, bit, found, step) + score_colour(s->planes, bit, found, step);
+        score += score_colour(s->planes, bit, found, step);
         score += (is_in_place ? 3 : 0) + (inverted ? 0 : 1.5) + (step > 0 ? 1 : 0);
         score += found->gaps > found->count / 2 ? -3 : found->gaps > 0 ? 2 : 0;
         score -= found->overlong > 0 ? 3 : 0;
