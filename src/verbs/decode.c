@@ -26,7 +26,8 @@ static bool check_options(vs_job *job)
 static void hold_to_expectation(vs_result *result)
 {
     const vs_value *frames = vs_get(result->data, "frames");
-    if (vs_result_passed(result) && (!frames || !vs_get(result->data, "pixels_wrong")))
+    const vs_value *wrong = vs_get(result->data, "pixels_wrong");
+    if (vs_result_passed(result) && (!frames || !wrong))
         vs_finding_fix(vs_finding(result, VS_ERROR, "frames.none",
                                   "the capture holds no frame to compare with --expect"),
                        "check that --part names the link that was captured");
@@ -35,6 +36,8 @@ static void hold_to_expectation(vs_result *result)
     const char *cause = vs_get_text(vs_value_first(vs_causes_of(result)), "fault");
     if (cause && !vs_result_passed(result))
         vs_result_headline(result, "%s; most likely %s", result->headline, cause);
+    else if (!vs_result_passed(result) && frames && frames->number > 0 && wrong && !wrong->number)
+        vs_result_headline(result, "%s, yet the link has a fault", result->headline);
 }
 
 /* --part says how the wires are read, so it may be a receiver. The plan then needs its mate. */

@@ -219,6 +219,38 @@ def test_one_frame_of_another_shape(change, frame):
     assert "frames.damaged" in ids(verify(serialize(pins)), "error")
 
 
+def test_a_wrong_pixel_in_the_frame_that_the_captures_end_cuts():
+    wires = waves.cut(transmit([SCENE] * 2), 0, 7 * (FIRST_PIXEL + (31 + 9) * LINE + 20))
+    assert verify(wires, status=0)["frames"] == 1
+    wires["d0"][7 * (FIRST_PIXEL + (31 + 8) * LINE + 21)] ^= 1
+    found = verify(wires)
+    first = found["first_wrong"]
+    assert (found["pixels_wrong"], first["frame"], first["x"], first["y"]) == (1, 1, 21, 8)
+
+
+@pytest.mark.parametrize("level", [0, waves.X])
+def test_a_link_may_stop_between_frames_but_not_within_one(level):
+    wires = transmit([SCENE] * 2)
+    for line, errors in [(30, []), (31 + 9, ["lock.lost"])]:
+        stopped = {name: bits.copy() for name, bits in wires.items()}
+        for bits in stopped.values():
+            bits[7 * (FIRST_PIXEL + line * LINE - 3):] = level
+        assert ids(verify(stopped, status=len(errors)), "error") == errors
+
+
+def test_a_de_that_goes_unknown_for_good():
+    pins = waves.raster([SCENE] * 2)
+    pins["DE"][FIRST_PIXEL + 30 * LINE:] = waves.X
+    assert ids(verify(serialize(pins)), "error") == ["level.unknown"]
+
+
+@pytest.mark.parametrize("sync, line, lines", [("HS", 5, 1), ("HS", 25, 3), ("VS", 24, 7)])
+def test_mode_fails_a_missing_sync_pulse(sync, line, lines):
+    pins = waves.raster([SCENE] * 3)
+    pins[sync][FIRST_PIXEL + line * LINE:][:lines * LINE] = 1
+    assert ids(verify(serialize(pins), "--mode", MODELINE), "error") == ["timing.unsteady"]
+
+
 def test_another_size():
     found = verify(transmit([SCENE[:, :46]] * 2))
     assert "46x24" in finding(found, "pixels.wrong")["message"]

@@ -8,6 +8,7 @@
 #include "video/card.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { PATH_SIZE = 4096 };
@@ -141,10 +142,10 @@ static void place_first_wrong(vs_expect *e, const vs_line_times *lines)
 }
 
 /* A chip that can dither may be sending either picture, unless --set says which. */
-static const vs_picture *due_picture(vs_expect *e, const vs_picture *seen, size_t *wrong)
+static const vs_picture *due_picture(vs_expect *e, const vs_picture *seen, size_t area,
+                                     size_t *wrong)
 {
     const vs_plan *plan = e->source.plan;
-    const size_t area = vs_picture_area(seen);
     *wrong = vs_pixels_differing(e->sent.pixels, seen->pixels, area, e->mask);
     const vs_setting *dither = plan ? vs_plan_setting(plan, VS_TX, "dither") : NULL;
     if (!dither || (*wrong == 0 && !dither->given))
@@ -184,7 +185,7 @@ static bool compare(vs_expect *e, const vs_picture *seen, const vs_line_times *l
         return e->wrong.exists || keep_first_wrong(e, &e->sent, seen);
     }
     size_t wrong = 0;
-    const vs_picture *due = due_picture(e, seen, &wrong);
+    const vs_picture *due = due_picture(e, seen, vs_picture_area(seen), &wrong);
     if (!due)
         return false;
     for (size_t i = 0;
@@ -212,6 +213,30 @@ bool vs_expect_frame(vs_expect *e, const vs_picture *seen, const vs_line_times *
         ok = vs_card_draw(&e->sent, seen->width, seen->height, e->job->err);
     ok = ok && (e->has_run_out || compare(e, seen, lines));
     e->frames++;
+    return ok;
+}
+
+bool vs_expect_piece(vs_expect *e, const vs_picture *seen, unsigned rows,
+                     const vs_line_times *lines)
+{
+    if (!read_next(e))
+        return false;
+    if (e->has_run_out || seen->width != e->sent.width || seen->height != e->sent.height)
+        return true;
+    const size_t area = (size_t)rows * seen->width;
+    size_t wrong = 0;
+    const vs_picture *due = due_picture(e, seen, area, &wrong);
+    if (!due || wrong == 0)
+        return due != NULL;
+
+    vs_picture filled = {0}; /* below the cut, with what was due */
+    if (!vs_picture_copy(&filled, seen, e->job->err))
+        return false;
+    memcpy(filled.pixels + area, due->pixels + area,
+           (vs_picture_area(seen) - area) * sizeof *filled.pixels);
+    const bool ok = compare(e, &filled, lines);
+    e->frames++;
+    vs_picture_free(&filled);
     return ok;
 }
 

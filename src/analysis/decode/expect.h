@@ -22,6 +22,10 @@ unsigned vs_expect_height(const vs_expect *expect);
 /* Compares the next frame. */
 bool vs_expect_frame(vs_expect *expect, const vs_picture *seen, const vs_line_times *lines);
 
+/* The top `rows` of one more frame, which the capture's end cut. It counts only if it is wrong. */
+bool vs_expect_piece(vs_expect *expect, const vs_picture *seen, unsigned rows,
+                     const vs_line_times *lines);
+
 /* Adds `pixels_wrong`, `first_wrong`, `causes` and the findings, and writes --diff. A `causes` that
  * holds something already explains the pictures, which are then not searched for more. */
 bool vs_expect_finish(vs_expect *expect, uint64_t frames_wanted);

@@ -25,6 +25,7 @@ struct vs_frames {
 
     vs_spool spool;
     double locked_s; /* when the receiver first had lock */
+    double last_s;   /* of the last clock, with lock or without */
     vs_video_size size;
     vs_meter meter;
     vs_panel panel;
@@ -125,6 +126,8 @@ static void on_frame(void *user, const vs_picture *picture, unsigned lines, bool
 
     const bool is_whole = !is_cut && f->size.height_is_known && 2 * lines > f->size.height;
     f->ok = f->ok && keep_to_show(f, picture, lines, is_whole);
+    if (f->ok && f->expect && is_cut_off && f->whole > 0)
+        f->ok = vs_expect_piece(f->expect, picture, lines, f->lines);
     if (!is_whole || !f->ok)
         return;
     const bool is_wanted = f->expect || f->frames_wanted == 0 || f->whole < f->frames_wanted;
@@ -225,6 +228,7 @@ bool vs_frames_feed(vs_frames *f, vs_bus_block block, const double *times_s)
         else
             run.control = f->control & (VS_HSYNC | VS_VSYNC);
         f->locked_s = f->has_begun ? f->locked_s : run.first_s;
+        f->last_s = run.last_s;
         f->has_begun |= run.control & VS_LOCKED;
         if (f->is_sized)
             take_run(f, &run);
@@ -262,6 +266,17 @@ static bool flush(vs_frames *f)
         f->ok = write_frame(f, &f->shown);
     }
     return f->ok && (!f->writer || vs_picture_writer_finish(f->writer));
+}
+
+/* A link may stop early between frames. Within one, only the capture may end. */
+static void watch_ending(vs_frames *f, double clock_hz)
+{
+    const vs_capture *capture = f->decoding.capture;
+    const double end_s = capture ? vs_capture_about(capture)->end_s : f->last_s;
+    const double idle_clocks = (end_s - f->pulse.last_s) * clock_hz;
+    if (f->expect && (f->lines_after > 0 || f->ends_in_line) && f->meter.htotal.count > 0 &&
+        idle_clocks > 2 * (double)f->meter.htotal.usual)
+        note(&f->outages, f->outage_pending.count ? f->outage_pending.first_s : f->pulse.last_s);
 }
 
 static void report_damage(const vs_frames *f)
@@ -320,8 +335,8 @@ static void report_extent(const vs_frames *f)
                                   f->lines_before, vs_plural(f->lines_before)),
                        "trigger on VSYNC if that frame matters");
     if (f->expect && f->lines_before + f->lines_after > 0)
-        vs_result_not_checked(result, "%u lines of frames that the capture holds only in part",
-                              f->lines_before + f->lines_after);
+        vs_result_not_checked(result, "frames that the capture holds only in part, but for the "
+                                      "pixels at the top of the last");
 }
 
 static void set_headline(const vs_frames *f, const vs_measured *m, const char *link)
@@ -359,6 +374,7 @@ bool vs_frames_finish(vs_frames *f, double clock_hz, const char *link)
     vs_put_count(result->data, "frames", f->whole);
     if (f->expect && !vs_expect_finish(f->expect, f->frames_wanted))
         return false;
+    watch_ending(f, clock_hz);
     report_damage(f);
     report_extent(f);
     set_headline(f, &measured, link);

@@ -167,6 +167,20 @@ static void report_polarity(report *r, const char *key, const char *sync, bool i
                  wanted ? levels[*wanted] : "", differs ? " (differs)" : "");
 }
 
+/* A missing pulse changes no width and no porch. */
+static void report_missing_pulses(report *r, const vs_meter *meter, const vs_measured *m)
+{
+    const int64_t line = meter->htotal.usual, gap = meter->hsync.period.max;
+    if (line > 0 && gap > line && gap % line == 0)
+        append(r, &r->variations, "some lines have no HSYNC");
+
+    const bool level = m->mode.vsync_positive;
+    const uint64_t pulses = meter->vsync.offset[level].count;
+    const bool is_after_last = !meter->vsync.offset_due[level];
+    if (m->has_vsync && pulses < meter->frame_clocks.count + is_after_last)
+        append(r, &r->variations, "some frames have no VSYNC");
+}
+
 static void add_findings(const report *r, const vs_measured *m, bool is_strict)
 {
     const vs_severity severity = is_strict && r->wanted->is_given ? VS_ERROR : VS_WARNING;
@@ -236,6 +250,7 @@ vs_measured vs_timing_report(const vs_decoding *decoding, const vs_meter *meter,
     vs_put_bool(r.mode, "de_only", m.has_lines && !m.has_hsync && !m.has_vsync);
     if (m.has_frames && has_time && has_polarity)
         vs_sheet_text(result, "Modeline \"%s\"", vs_mode_modeline(&m.mode).text);
+    report_missing_pulses(&r, meter, &m);
     add_findings(&r, &m, decoding->is_strict);
     return m;
 }

@@ -41,7 +41,7 @@ typedef struct pass {
     double steady_s, last_rise_s, window_s;
     uint64_t clocks_timed, steady_clocks, window_clocks;
     bool has_video;
-    vs_reception pending; /* x in DE or a sync, which counts only if video follows */
+    vs_reception pending; /* x in DE or a sync with no clock: it counts only if video follows */
 } pass;
 
 static void add_line(pass *p, unsigned lane, const vs_lane_wiring *wiring)
@@ -150,7 +150,7 @@ static void find_unknown(pass *p)
                 .unknown_lane = lane % VS_LINK_LANES - VS_DATA_LANE,
                 .unknown_slot = (unsigned)__builtin_ctz(block->unknown[k][i] & matters),
             };
-            count_unknown(is_active ? p->reception : &p->pending, &one);
+            count_unknown(block->is_steady[i] ? p->reception : &p->pending, &one);
             break;
         }
     }
