@@ -7,7 +7,7 @@
  *     VIDEO_TX, MASTER, I2CA, sync polarity    vs_isl_straps
  *     RSTB/PDB, the supplies                   vs_isl_set_rstb, vs_isl_set_power
  *     STATUS                                   vs_isl_status
- *     SCL, SDA                                 chips/isl/i2c.h
+ *     SCL, SDA                                 chips/isl/i2c.h by bytes, chips/isl/wires.h by bits
  *
  * The framing and the registers are our own, so a real chip would not understand this one.
  * Not emulated: voltages and currents; what TXCN and EQ do, which belongs to the cable's model;

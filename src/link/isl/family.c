@@ -3,6 +3,7 @@
 #include "link/isl/rules.h"
 #include "link/isl/station.h"
 
+#include <math.h>
 #include <string.h>
 
 static const vs_fact_rule facts[] = {
@@ -28,10 +29,12 @@ static void power_up(void *chip, vs_end end, const vs_plan *plan)
     const vs_part *part = plan->end[end].part;
     const vs_isl_facts known = vs_isl_facts_of(plan, end);
     const vs_isl_straps straps = vs_isl_straps_of(plan, end);
+    const double quarter = plan->mode.clock_hz / vs_part_typ(part, "i2c_clock", 100e3) / 4;
     *station = (vs_isl_station){
         .first_address = (uint8_t)vs_part_min(part, "i2c_address", straps.address),
         .last_address = (uint8_t)vs_part_max(part, "i2c_address", straps.address),
         .output_edge_s = {vs_part_min(part, "output_edge", 0), vs_part_max(part, "output_edge", 0)},
+        .wires.quarter = (uint32_t)fmin(fmax(quarter, 1), 1e6),
     };
     vs_isl_init(&station->chip, &known, straps);
     vs_isl_set_rstb(&station->chip, vs_plan_value(plan, end, "RSTB", 1) != 0);

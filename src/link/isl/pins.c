@@ -84,6 +84,17 @@ static bool set_level(vs_isl *chip, const char *name, bool high)
     return true;
 }
 
+static bool set_i2c(vs_isl_station *station, const char *name, bool high)
+{
+    vs_isl_wires *wires = &station->wires;
+    const bool is_scl = vs_same(name, "SCL");
+    if (!is_scl && !vs_same(name, "SDA"))
+        return false;
+    vs_isl_wires_step(wires, &station->chip, is_scl ? !high : wires->scl_is_low,
+                      is_scl ? wires->sda_is_low : !high);
+    return true;
+}
+
 static bool set_byte(vs_isl_station *station, const char *name, uint8_t value)
 {
     uint8_t address = 0;
@@ -113,7 +124,7 @@ bool vs_isl_set_pin(void *chip, vs_end end, const char *name, double value)
                              (int32_t)lround(1e6 * fmin(fmax(value, -1), 1)));
         return true;
     }
-    if (set_level(&station->chip, name, value != 0))
+    if (set_i2c(station, name, value != 0) || set_level(&station->chip, name, value != 0))
         return true;
     return value >= 0 && value <= UINT8_MAX && value == floor(value) &&
            set_byte(station, name, (uint8_t)value);
@@ -128,6 +139,8 @@ static bool get_plain_pin(const vs_isl_station *station, const char *name, doubl
         double value;
     } pins[] = {
         {"STATUS", vs_isl_status(chip)},
+        {"SCL", !station->wires.pulls_scl},
+        {"SDA", !station->wires.pulls_sda},
         {"RSTB", chip->rstb},
         {"VDD", chip->powered},
         {"REF_CLK", chip->has_reference},

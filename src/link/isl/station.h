@@ -3,6 +3,7 @@
 #ifndef VS_LINK_ISL_STATION_H
 #define VS_LINK_ISL_STATION_H
 
+#include "chips/isl/wires.h"
 #include "link/isl/family.h"
 
 typedef struct vs_isl_station {
@@ -10,6 +11,7 @@ typedef struct vs_isl_station {
     uint8_t first_address, last_address; /* that I2CA can give */
     double output_edge_s[2];             /* by SLEW */
     uint32_t heard;                      /* the line in the next clock, for a chip by itself */
+    vs_isl_wires wires;                  /* its SCL and SDA, likewise */
 
     bool begun, taken; /* the processor works from the first until the second */
     uint64_t sent, received, wrong;
