@@ -6,8 +6,9 @@
  *     vserdes_request_option(send, "part", "vt1637", &err);
  *     vserdes_result *result = vserdes_run(send, &err);
  *
- * A function that can fail returns false or NULL and says why in `err`. The library never prints,
- * exits or keeps global state, so separate handles may be used on separate threads. */
+ * A function that can fail returns false or NULL and says why in `err`. No pointer may be NULL,
+ * `err` included, unless its function says so. The library never prints, exits or keeps global
+ * state, so separate handles may be used on separate threads. */
 #ifndef VSERDES_VSERDES_H
 #define VSERDES_VSERDES_H
 

@@ -43,8 +43,9 @@ static double scale_decimal(uint64_t digits, int exponent)
     static const double exact[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    if (digits < UINT64_C(1) << 53 && abs(exponent) < (int)VS_COUNT(exact))
-        return exponent < 0 ? (double)digits / exact[-exponent] : (double)digits * exact[exponent];
+    const size_t places = (size_t)abs(exponent);
+    if (digits < UINT64_C(1) << 53 && places < VS_COUNT(exact))
+        return exponent < 0 ? (double)digits / exact[places] : (double)digits * exact[places];
     char text[48];
     snprintf(text, sizeof text, "%" PRIu64 "e%d", digits, exponent);
     return strtod(text, NULL);

@@ -94,7 +94,8 @@ static size_t edit_distance(const char *a, const char *b)
 void vs_nearest_offer(vs_nearest *near, const char *name)
 {
     /* A name that was only cut short is as near as one with a wrong letter. */
-    const size_t distance = vs_after(name, near->typed) ? 1 : edit_distance(near->typed, name);
+    const size_t edits = edit_distance(near->typed, name);
+    const size_t distance = vs_after(name, near->typed) ? 1 : edits;
     if (near->name[0] && distance >= near->distance)
         return;
     vs_copy(near->name, sizeof near->name, name);

@@ -15,14 +15,16 @@ bool vs_picture_reserve(vs_picture *picture, unsigned width, unsigned height, vs
         return vs_fail(err,
                        "%ux%u is too large: the limit is %d pixels a side and %d million in all",
                        width, height, VS_LIMIT_PICTURE_SIDE, VS_LIMIT_PICTURE_PIXELS / 1000000);
-    uint32_t *pixels = picture->pixels;
-    if (!pixels || vs_picture_area(picture) != area) {
+    if (!picture->pixels || vs_picture_area(picture) != area) {
         vs_picture_free(picture);
-        pixels = malloc((size_t)area * sizeof *pixels);
+        picture->pixels = malloc((size_t)area * sizeof *picture->pixels);
     }
-    if (!pixels)
+    if (!picture->pixels)
         return vs_fail_memory(err);
-    *picture = (vs_picture){width, height, VS_RGB, 8, pixels};
+    picture->width = width;
+    picture->height = height;
+    picture->format = VS_RGB;
+    picture->bits = 8;
     return true;
 }
 

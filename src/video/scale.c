@@ -68,8 +68,8 @@ static uint32_t blend_columns(const float *planes, const vs_picture *from, const
 
 static bool scale_rgb(vs_picture *to, const vs_picture *from, window w, vs_error *err)
 {
-    float *planes = malloc(3 * sizeof *planes * from->width);
-    taps *columns = malloc(w.width * sizeof *columns);
+    float *planes = calloc(3 * (size_t)from->width, sizeof *planes);
+    taps *columns = calloc(w.width, sizeof *columns);
     const bool ok = planes && columns;
     for (unsigned x = 0; ok && x < w.width; x++)
         columns[x] = taps_for(x, w.width, from->width);
