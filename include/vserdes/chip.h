@@ -40,8 +40,8 @@ typedef struct vserdes_chip vserdes_chip;
 
 /** Powers up one end of a link. `part` is a name or a part file, and a transmitter's name asked for
  *  as a receiver gives its mate. `settings` is NULL or words such as "clock=65MHz DUAL=1": mode,
- *  clock, links and pixel-format as the command takes them, and any strap. The default mode is
- *  640x480@60. Straps that are not set are chosen to suit it. */
+ *  clock, links and pixel-format as the command takes them, and any strap. A value may hold spaces.
+ * The default mode is 640x480@60. Straps that are not set are chosen to suit it. */
 VSERDES_API vserdes_chip *vserdes_chip_new(const char *part, vserdes_end end, const char *settings,
                                            vserdes_error *err);
 
@@ -58,22 +58,25 @@ VSERDES_API unsigned vserdes_chip_word_bits(const vserdes_chip *chip);
 VSERDES_API unsigned vserdes_chip_links(const vserdes_chip *chip);
 
 /** Runs a transmitter for `clocks` pixel clocks and returns the rows that left it. `words` needs
- *  room for `clocks` rows. A receiver returns 0. */
+ *  room for clocks * vserdes_chip_lanes. A receiver returns 0. */
 VSERDES_API size_t vserdes_chip_transmit(vserdes_chip *chip, const uint32_t *data,
                                          const uint16_t *control, size_t clocks, uint32_t *words);
 
-/** Gives a receiver `rows` rows and returns the pixel clocks that came out. `data` and `control`
- * need room for one clock of each link in every row, and VSERDES_RECEIVE_SPARE more, since a
- * receiver that aligns anew may gain a clock. A transmitter returns 0. */
-VSERDES_API size_t vserdes_chip_receive(vserdes_chip *chip, const uint32_t *words, size_t rows,
-                                        uint32_t *data, uint16_t *control);
+/** A receiver that aligns anew may gain clocks, but no more than this in one call. */
 enum { VSERDES_RECEIVE_SPARE = 8 };
 
+/** Gives a receiver `rows` rows and returns the pixel clocks that came out. `data` and `control`
+ *  need room for rows * vserdes_chip_links + VSERDES_RECEIVE_SPARE. A transmitter returns 0. */
+VSERDES_API size_t vserdes_chip_receive(vserdes_chip *chip, const uint32_t *words, size_t rows,
+                                        uint32_t *data, uint16_t *control);
+
 /** The other direction of a line that turns round, as the ISL chips' does. It goes a clock at a
- *  time. Ask the receiver once what it drives in its next clock, which is VSERDES_UNDRIVEN for
- * most, and tell the transmitter what is on the line in that clock. Then run both for the clock.
- * Without these two calls the video crosses all the same, and the side channel does not. */
+ *  time. Ask the receiver once what it drives in its next clock, which is mostly
+ *  VSERDES_UNDRIVEN, and give that to vserdes_chip_hear. Then run both chips for the clock. Without
+ *  these two calls the video crosses all the same, and the side channel does not. */
 VSERDES_API uint32_t vserdes_chip_answer(vserdes_chip *receiver);
+
+/** Tells the transmitter what is on its line in its next clock. */
 VSERDES_API void vserdes_chip_hear(vserdes_chip *transmitter, uint32_t word);
 
 /** Drives a pin, or writes a register, by its datasheet name. Each chip's page lists them. */

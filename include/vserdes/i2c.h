@@ -10,7 +10,7 @@
 #ifndef VSERDES_I2C_H
 #define VSERDES_I2C_H
 
-#include "vserdes/vserdes.h"
+#include <vserdes/vserdes.h>
 
 #include <stdint.h>
 

@@ -4,6 +4,8 @@
 #include "analysis/decode/timing.h"
 #include "api/handle.h"
 
+#include <math.h>
+
 enum { PLAN_WIDTH = 640, PLAN_HEIGHT = 480, BLOCK_CLOCKS = 256 };
 
 struct vserdes_checker {
@@ -13,8 +15,8 @@ struct vserdes_checker {
     vs_frames *frames;
     bool has_failed;
 
-    /* Since the first clock with video, as a clock may be anything during a reset. */
-    uint64_t clocks;
+    /* From the first clock with video to the last, as a clock may be anything during a reset. */
+    uint64_t clocks, clocks_to_last;
     double first_s, last_s;
 };
 
@@ -24,10 +26,14 @@ static bool start(void *handle)
     vs_job *job = &checker->base.job;
     if (!vs_option(job, "expect"))
         return vs_fail(job->err, "a checker needs the option \"expect\"");
+    if (job->inputs->count > 0)
+        return vs_fail(job->err, "a checker takes no input: its picture is the option \"expect\"");
     if (!vs_job_trial(&checker->planning, job))
         return false;
     vs_option_set(&checker->planning, "mode", NULL);
-    if (!vs_plan_read(&checker->plan, &checker->planning, PLAN_WIDTH, PLAN_HEIGHT))
+    const char *part = vs_option(job, "part");
+    if ((part && !vs_name_parts(&checker->planning, part, VS_RX)) ||
+        !vs_plan_read(&checker->plan, &checker->planning, PLAN_WIDTH, PLAN_HEIGHT))
         return false;
 
     vs_decoding decoding = {.job = job, .plan = &checker->plan, .is_strict = true};
@@ -46,7 +52,7 @@ static bool finish(void *handle)
 {
     vserdes_checker *checker = handle;
     const double span_s = checker->last_s - checker->first_s;
-    const double clock_hz = span_s > 0 ? (double)(checker->clocks - 1) / span_s : 0;
+    const double clock_hz = span_s > 0 ? (double)(checker->clocks_to_last - 1) / span_s : 0;
     return !checker->has_failed && vs_frames_finish(checker->frames, clock_hz, "on a parallel bus");
 }
 
@@ -71,12 +77,18 @@ static void time_clock(vserdes_checker *checker, uint16_t control, double time_s
         return;
     if (checker->clocks++ == 0)
         checker->first_s = time_s;
-    checker->last_s = time_s;
+    if (control & VS_DE) {
+        checker->last_s = time_s;
+        checker->clocks_to_last = checker->clocks;
+    }
 }
 
 void vserdes_checker_write(vserdes_checker *checker, const uint32_t *data, const uint16_t *control,
                            size_t clocks, double time_s, double period_s)
 {
+    if (!isfinite(time_s + (double)clocks * period_s) || period_s < 0)
+        checker->has_failed =
+            !vs_fail(&checker->base.err, "clocks at %g s cannot be %g s apart", time_s, period_s);
     /* The frames only read their block. */
     const vs_bus_block all = {(uint32_t *)data, (uint16_t *)control, clocks};
     double times_s[BLOCK_CLOCKS];

@@ -1,5 +1,7 @@
 #include "vserdes/chip.h"
 
+#include "api/handle.h"
+#include "api/run.h"
 #include "base/text.h"
 #include "link/family.h"
 
@@ -24,11 +26,20 @@ struct vserdes_chip {
     uint8_t bits[VS_WIRE_LANES][LANE_BYTES];
 };
 
+/* A setting goes on until the next word with "=", since a modeline or "65 MHz" has spaces. */
+static size_t setting_length(const char *setting)
+{
+    const char *end = setting + strcspn(setting, " \t\n");
+    for (const char *word; *(word = vs_skip_space(end)) && word[strcspn(word, "= \t\n")] != '=';)
+        end = word + strcspn(word, " \t\n");
+    return (size_t)(end - setting);
+}
+
 static bool take_settings(vs_job *job, const char *settings)
 {
     static const char *const options[] = {"mode", "clock", "links", "pixel-format"};
     for (const char *at = vs_skip_space(settings); *at; at = vs_skip_space(at)) {
-        const size_t length = strcspn(at, " \t\n"), name_length = strcspn(at, "= \t\n");
+        const size_t length = setting_length(at), name_length = strcspn(at, "= \t\n");
         const char *word = vs_arena_printf(job->arena, "%.*s", (int)length, at);
         const char *name = vs_arena_printf(job->arena, "%.*s", (int)name_length, at);
         if (job->arena->failed)
@@ -45,29 +56,11 @@ static bool take_settings(vs_job *job, const char *settings)
     return true;
 }
 
-/* A chip that only receives is planned with a transmitter that suits it. */
-static bool name_parts(vs_job *job, const char *name, vs_end end)
-{
-    const vs_part *part = vs_part_load(job, name);
-    if (!part)
-        return false;
-    vs_option_set(job, "part", name);
-    if (end == VS_TX || part->serves[VS_TX])
-        return true;
-    const char *usual = vs_part_max(part, "lanes", 4) < 4 ? "jeida-18" : "vesa-24";
-    vs_option_set(job, "rx", name);
-    vs_option_set(job, "part",
-                  part->mate && !vs_part_fact(part, "links")
-                      ? part->mate
-                      : vs_part_text(part, "mapping", usual));
-    return true;
-}
-
 static bool power_up(vserdes_chip *chip, vs_job *job, const char *part, const char *settings)
 {
     enum { WIDTH = 640, HEIGHT = 480 };
     vs_plan plan;
-    if (!name_parts(job, part, chip->end) || !take_settings(job, settings ? settings : "") ||
+    if (!vs_name_parts(job, part, chip->end) || !take_settings(job, settings ? settings : "") ||
         !vs_plan_read(&plan, job, WIDTH, HEIGHT))
         return false;
     const vs_plan_end *its = &plan.end[chip->end];
@@ -89,13 +82,19 @@ static bool power_up(vserdes_chip *chip, vs_job *job, const char *part, const ch
 vserdes_chip *vserdes_chip_new(const char *part, vserdes_end end, const char *settings,
                                vserdes_error *err)
 {
+    if (!part || (end != VSERDES_TRANSMITTER && end != VSERDES_RECEIVER)) {
+        vs_error_set(err, "a chip needs a part, and VSERDES_TRANSMITTER or VSERDES_RECEIVER");
+        return NULL;
+    }
     vs_job job;
     if (!vs_job_init(&job, err))
         return NULL;
     vserdes_chip *chip = calloc(1, sizeof *chip);
     if (chip)
         chip->end = end == VSERDES_RECEIVER ? VS_RX : VS_TX;
+    const vs_locales locales = vs_enter_plain_locale();
     const bool ok = chip ? power_up(chip, &job, part, settings) : vs_fail_memory(err);
+    vs_leave_plain_locale(locales);
     vs_job_release(&job);
     if (ok)
         return chip;

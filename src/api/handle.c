@@ -52,3 +52,20 @@ void vs_handle_free(const vs_handle_kind *kind, void *handle)
     vs_job_release(&((vs_handle *)handle)->job);
     free(handle);
 }
+
+bool vs_name_parts(vs_job *job, const char *name, vs_end end)
+{
+    const vs_part *part = vs_part_load(job, name);
+    if (!part)
+        return false;
+    vs_option_set(job, "part", name);
+    if (end == VS_TX || part->serves[VS_TX])
+        return true;
+    const char *usual = vs_part_max(part, "lanes", 4) < 4 ? "jeida-18" : "vesa-24";
+    vs_option_set(job, "rx", name);
+    vs_option_set(job, "part",
+                  part->mate && !vs_part_fact(part, "links")
+                      ? part->mate
+                      : vs_part_text(part, "mapping", usual));
+    return true;
+}

@@ -3,6 +3,7 @@
 #define VS_API_HANDLE_H
 
 #include "base/output.h"
+#include "part/part.h"
 
 /* The first member of each handle. */
 typedef struct vs_handle {
@@ -25,5 +26,9 @@ void *vs_handle_new(const vs_handle_kind *kind, const vserdes_request *request, 
 /* Both of these free the handle. The second takes NULL. */
 vserdes_result *vs_handle_finish(const vs_handle_kind *kind, void *handle, vs_error *err);
 void vs_handle_free(const vs_handle_kind *kind, void *handle);
+
+/* Sets the job's parts from one end's name. A chip that only receives is planned with a transmitter
+ * that suits it. */
+bool vs_name_parts(vs_job *job, const char *name, vs_end end);
 
 #endif

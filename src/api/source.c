@@ -13,6 +13,15 @@ struct vserdes_source {
     bool has_ended;
 };
 
+static bool refuse_link_options(const vs_job *job)
+{
+    static const char *const names[] = {"fault", "cable", "wire", "output", "report"};
+    for (size_t i = 0; i < VS_COUNT(names); i++)
+        if (vs_option(job, names[i]))
+            return vs_fail(job->err, "a source runs no link, so it takes no \"%s\"", names[i]);
+    return true;
+}
+
 static bool start(void *handle)
 {
     vserdes_source *source = handle;
@@ -21,7 +30,7 @@ static bool start(void *handle)
     unsigned width = 0, height = 0;
     if (job->inputs->count == 0)
         return vs_fail(job->err, "a source needs an input: a picture, a stream or a pattern");
-    if (!vs_plan_parts(plan, job) ||
+    if (!refuse_link_options(job) || !vs_plan_parts(plan, job) ||
         !vs_source_open(&source->pictures, job, plan, &width, &height) ||
         !vs_plan_mode(plan, job, width, height) || !vs_plan_settle(plan, job->err) ||
         !vs_mode_validate(&plan->mode, job->err))
