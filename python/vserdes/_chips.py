@@ -16,9 +16,21 @@ K, CODE_ERROR, DISPARITY_ERROR = 1 << 8, 1 << 9, 1 << 10
 RECEIVE_SPARE = 8
 
 
+def as_unsigned(values: ArrayLike, bits: int, what: str) -> NDArray[np.uint32]:
+    """A copy that C can read. A cast alone would wrap or round a wrong value into a right one."""
+    array = np.frombuffer(values, np.uint8) if isinstance(values, bytes) else np.asarray(values)
+    if array.size and (array.dtype.kind not in "iub" or array.min() < 0 or
+                       int(array.max()) >> bits):
+        raise ValueError(f"{what} must be whole numbers of at most {bits} bits")
+    return np.array(array, np.uint32, order="C")
+
+
 def as_bus(data: ArrayLike, control: ArrayLike) -> tuple[NDArray[np.uint32], NDArray[np.uint16]]:
     """Arrays of one length that C can read. Either argument may be one number for all clocks."""
-    wide, narrow = np.broadcast_arrays(np.ravel(data), np.ravel(control))
+    if np.ndim(data) > 2:
+        raise ValueError("data has one 0xRRGGBB for each clock; source() makes it from a picture")
+    wide, narrow = np.broadcast_arrays(as_unsigned(data, 32, "data").ravel(),
+                                       as_unsigned(control, 16, "control").ravel())
     return np.array(wide, np.uint32), np.array(narrow, np.uint16)
 
 
@@ -71,7 +83,7 @@ class Receiver(Chip):
 
     def receive(self, words: ArrayLike) -> tuple[NDArray[np.uint32], NDArray[np.uint16]]:
         """Takes one row of words or many. Returns the data and control of each pixel clock."""
-        rows = np.ascontiguousarray(words, np.uint32)
+        rows = as_unsigned(words, 32, "words")
         if rows.ndim > 1 and rows.shape[-1] != self.lanes or rows.size % self.lanes:
             raise ValueError(f"each row needs {self.lanes} words, and the shape is {rows.shape}")
         count = rows.size // self.lanes
@@ -89,7 +101,7 @@ class Receiver(Chip):
 def encode_8b10b(symbols: ArrayLike, positive: bool = False) -> tuple[NDArray[np.uint16], bool]:
     """The words of these bytes, with K set for a control symbol, and the disparity after them."""
     disparity = c_bool(positive)
-    listed = np.ravel(symbols).tolist()
+    listed = as_unsigned(symbols, 9, "symbols").ravel().tolist()
     words = [library.vserdes_8b10b_encode(symbol, disparity) for symbol in listed]
     if -1 in words:
         raise ValueError(f"8b/10b has no symbol {listed[words.index(-1)]:#x}")
@@ -99,5 +111,6 @@ def encode_8b10b(symbols: ArrayLike, positive: bool = False) -> tuple[NDArray[np
 def decode_8b10b(words: ArrayLike, positive: bool = False) -> tuple[NDArray[np.uint16], bool]:
     """The symbols, with any CODE_ERROR or DISPARITY_ERROR, and the disparity after them."""
     disparity = c_bool(positive)
-    symbols = [library.vserdes_8b10b_decode(word, disparity) for word in np.ravel(words).tolist()]
+    listed = as_unsigned(words, 10, "words").ravel().tolist()
+    symbols = [library.vserdes_8b10b_decode(word, disparity) for word in listed]
     return np.array(symbols, np.uint16), disparity.value

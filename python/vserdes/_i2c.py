@@ -60,7 +60,8 @@ class I2cLink:
 
     def transfer(self, address: int, write: bytes = b"", read: int = 0) -> bytes:
         """Writes, then reads that many bytes. A failure is an OSError with Linux's errno."""
-        written, got = bytes(write), ctypes.create_string_buffer(read)
+        # bytes(3) would be three zeros, so a number is refused.
+        written, got = bytes(iter(write)), ctypes.create_string_buffer(read)
         error = self._call(library.vserdes_i2c_transfer, address, written, len(written), got, read)
         if error:
             raise OSError(error, os.strerror(error))

@@ -1,6 +1,7 @@
 """Running a verb, with arrays in the place of picture files."""
 
 import json
+import numbers
 import os
 import re
 import tempfile
@@ -14,8 +15,8 @@ from numpy.typing import NDArray
 
 from ._library import call, library
 
-# Height by width by 3 bytes, or a stack of such frames.
-Pixels = NDArray[np.uint8]
+# Height by width by 3 or 1 samples of uint8 or uint16, or a stack of such frames.
+Pixels = NDArray[Any]
 Input = Union[str, "os.PathLike[str]", Pixels]
 Option = Union[Input, float, bool, Sequence[str], None]
 
@@ -47,17 +48,29 @@ def take_result(handle: int) -> Result:
         library.vserdes_result_free(handle)
 
 
+def write_frames(pixels: Pixels, folder: str) -> str:
+    """Writes a picture or a stack as PPM or PGM, and returns the file's name."""
+    if pixels.ndim == 2:
+        pixels = pixels[..., None]
+    if (pixels.dtype not in (np.uint8, np.uint16) or pixels.ndim not in (3, 4) or
+            pixels.shape[-1] not in (1, 3) or pixels.size == 0):
+        raise ValueError("a picture is uint8 or uint16 of shape (height, width, 3 or 1), or a "
+                         f"stack of them, not {pixels.dtype} of shape {pixels.shape}")
+    height, width, channels = pixels.shape[-3:]
+    header = f"P{6 if channels == 3 else 5} {width} {height} {np.iinfo(pixels.dtype).max}\n"
+    with tempfile.NamedTemporaryFile(suffix=".ppm", dir=folder, delete=False) as file:
+        for frame in pixels.reshape(-1, height, width, channels):
+            file.write(header.encode() + frame.astype(frame.dtype.newbyteorder(">")).tobytes())
+    return file.name
+
+
 def spell(value: object, folder: str) -> bytes:
     """A value as the command would take it. An array becomes a file in the folder."""
-    if not isinstance(value, np.ndarray):
-        return os.fsencode(value if isinstance(value, os.PathLike) else str(value))
-    if value.dtype != np.uint8 or value.ndim not in (3, 4) or value.shape[-1] != 3:
-        raise ValueError("a picture is uint8 of shape (height, width, 3), or a stack of them")
-    height, width = value.shape[-3:-1]
-    with tempfile.NamedTemporaryFile(suffix=".ppm", dir=folder, delete=False) as file:
-        for frame in value.reshape(-1, height, width, 3):
-            file.write(b"P6 %d %d 255\n" % (width, height) + frame.tobytes())
-    return os.fsencode(file.name)
+    if isinstance(value, (str, bytes, os.PathLike)):
+        return os.fsencode(value)
+    if isinstance(value, numbers.Real):
+        return str(value).encode()
+    return os.fsencode(write_frames(np.asarray(value), folder))
 
 
 @contextmanager

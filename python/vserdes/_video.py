@@ -46,9 +46,10 @@ def check(data: ArrayLike, control: ArrayLike, clock_hz: float, expect: Input,
     """Holds a receiver's outputs against pictures, with the options of `decode`. Only clocks whose
     control has LOCKED count."""
     data, control = as_bus(data, control)
-    period_s = 1 / clock_hz
+    if not clock_hz > 0:
+        raise ValueError(f"clock_hz must be positive, not {clock_hz}")
     with request("decode", [], {"part": part, "expect": expect, **options}) as asked:
         handle = call(library.vserdes_checker_new, asked)
         library.vserdes_checker_write(handle, data.ctypes.data, control.ctypes.data, len(data), 0,
-                                      period_s)
+                                      1 / clock_hz)
         return take_result(call(library.vserdes_checker_finish, handle))

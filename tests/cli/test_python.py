@@ -60,6 +60,21 @@ def test_arrays_go_in_and_come_out(vserdes):
     assert not result and np.array_equal(received, frames[0, :, ::-1, ::-1])
 
 
+def test_sixteen_bits_and_grey_go_in(vserdes):
+    deep = np.random.default_rng(1).integers(0, 1024, (24, 32, 3), dtype=np.uint16)
+    received, _ = vserdes.send(deep << 6 | deep >> 4, "vesa-30", mode=MODE)
+    assert np.array_equal(received >> 6, deep)
+    grey = noise(32, 24)[..., 0]
+    assert np.array_equal(vserdes.send(grey, "vesa-24", mode=MODE)[0], np.dstack([grey] * 3))
+
+
+def test_a_setting_may_hold_spaces_and_a_checker_may_name_a_receiver(vserdes):
+    assert vserdes.Transmitter("vt1637", mode=MODE, clock="120 MHz", dither="off").links == 2
+    data, control, clock_hz = vserdes.source(noise(32, 24), mode=MODE)
+    assert vserdes.check(data & 0xFCFCFC, control | vserdes.LOCKED, clock_hz, noise(32, 24),
+                         part="max9218")
+
+
 def test_the_wires_are_those_of_the_linux_binding(vserdes):
     """R0 is slot 6 of lane 0, DE slot 0 of lane 2, and B7 slot 1 of lane 3."""
     words = vserdes.Transmitter("vesa-24").transmit(0x010080, vserdes.DE)
@@ -108,7 +123,14 @@ def test_mistakes_are_exceptions(vserdes):
     with pytest.raises(ValueError, match="uint8"):
         vserdes.send(np.zeros((4, 4)), "vesa-24")
     with pytest.raises(ValueError, match="5 words"):
-        vserdes.Receiver("vesa-24").receive(np.zeros((5, 4)))
+        vserdes.Receiver("vesa-24").receive(np.zeros((5, 4), int))
+    with pytest.raises(vserdes.Error, match="fault"):
+        vserdes.source("card", fault="swap-rb")
+    for data in (1.5, -1, 1 << 32, noise(4, 4)):
+        with pytest.raises(ValueError, match="data"):
+            vserdes.Transmitter("vesa-24").transmit(data, 0)
+    with pytest.raises(ValueError, match="10 bits"):
+        vserdes.decode_8b10b([1024])
     with pytest.raises(ValueError, match="0x101"):
         vserdes.encode_8b10b([0, vserdes.K | 1])
 
