@@ -11,6 +11,7 @@
 enum {
     QUEUE_CLOCKS = 64,
     HURRY_CLOCKS = 256,
+    HEARD_WORDS = 4,
     /* Longer than any part's PLL takes. A transmitter is run only until it drives. */
     TRANSMITTER_LOCK_CLOCKS = 1 << 21,
     RECEIVER_LOCK_ROWS = 1 << 14,
@@ -29,10 +30,15 @@ typedef struct chip {
     uint32_t data[QUEUE_CLOCKS];
     uint16_t control[QUEUE_CLOCKS];
     size_t queued;
+
+    /* What a transmitter has yet to hear. It starts each turn half full, since the words come by
+     * the other end's clock. */
+    uint32_t heard[HEARD_WORDS];
+    size_t words_sampled, words_heard;
 } chip;
 
 int vserdes_dpi_chip_new(const char *part, int receives, const char *settings, int links, int lanes,
-                         int locks_fast)
+                         int bits, int locks_fast)
 {
     int handle = 0;
     chip *self = instance_new(sizeof *self, &handle);
@@ -45,19 +51,27 @@ int vserdes_dpi_chip_new(const char *part, int receives, const char *settings, i
     if (!self->model)
         give_up("%s", err.message);
     const int its_lanes = (int)vserdes_chip_lanes(self->model);
-    if (its_lanes != lanes)
+    if (its_lanes != lanes && (int)vserdes_chip_word_bits(self->model) == bits)
         give_up("%s has %d data lanes on a link, and the module has %d: set LANES", part,
                 its_lanes / links - 1, lanes / links - 1);
+    if ((int)vserdes_chip_word_bits(self->model) != bits)
+        give_up("%s has %u bits in a word, and the module has %d: check PART and PINS", part,
+                vserdes_chip_word_bits(self->model), bits);
     self->locks_fast = self->may_wake = locks_fast;
     return handle;
+}
+
+static void set_pin(const chip *self, const char *pin, double value)
+{
+    vserdes_error err;
+    if (!vserdes_chip_set(self->model, pin, value, &err))
+        give_up("%s", err.message);
 }
 
 void vserdes_dpi_set(int handle, const char *pin, double value)
 {
     chip *self = instance_of(handle);
-    vserdes_error err;
-    if (!vserdes_chip_set(self->model, pin, value, &err))
-        give_up("%s", err.message);
+    set_pin(self, pin, value);
     self->may_wake = self->locks_fast;
 }
 
@@ -68,6 +82,21 @@ int vserdes_dpi_get(int handle, const char *pin)
     if (isnan(value))
         give_up("the chip has no pin '%s'", pin);
     return (int)value;
+}
+
+/* SDA moves first before a rise of SCL, and last after a fall, so that neither is a condition. */
+int vserdes_dpi_i2c(int handle, int scl, int sda)
+{
+    const chip *self = instance_of(handle);
+    set_pin(self, scl ? "SDA" : "SCL", scl ? sda : scl);
+    set_pin(self, scl ? "SCL" : "SDA", scl ? scl : sda);
+    return vserdes_dpi_get(handle, "SCL") << 1 | vserdes_dpi_get(handle, "SDA");
+}
+
+void vserdes_dpi_hear(int handle, int word)
+{
+    chip *self = instance_of(handle);
+    self->heard[self->words_sampled++ % HEARD_WORDS] = (uint32_t)word;
 }
 
 /* Runs blanking until the transmitter drives, or clearly will not. */
@@ -89,6 +118,9 @@ int vserdes_dpi_transmit(int handle, int data, int control)
     if (self->may_wake && !self->is_locked)
         hurry_transmitter(self, (uint16_t)(control & ~VSERDES_DE));
     self->may_wake = false;
+    if (self->is_locked)
+        self->words_heard = self->words_sampled - HEARD_WORDS / 2;
+    vserdes_chip_hear(self->model, self->heard[self->words_heard++ % HEARD_WORDS]);
     const size_t rows = vserdes_chip_transmit(self->model, &(uint32_t){(uint32_t)data},
                                               &(uint16_t){(uint16_t)control}, 1, self->row);
     if (rows > 0)
@@ -116,7 +148,7 @@ static void receive(chip *self, const uint32_t *row)
                                          self->control + self->queued);
 }
 
-void vserdes_dpi_receive(int handle)
+int vserdes_dpi_receive(int handle)
 {
     static const uint32_t silence[VSERDES_LANES_MAX];
     chip *self = instance_of(handle);
@@ -126,6 +158,7 @@ void vserdes_dpi_receive(int handle)
     }
     self->may_wake = false;
     receive(self, self->row);
+    return (int)vserdes_chip_answer(self->model);
 }
 
 int vserdes_dpi_chip_next(int handle)

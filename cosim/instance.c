@@ -17,7 +17,8 @@ void give_up(const char *format, ...)
     vfprintf(stderr, format, args);
     fputs("\n", stderr);
     va_end(args);
-    exit(COULD_NOT_RUN);
+    fflush(NULL);
+    _Exit(COULD_NOT_RUN); /* it may be exiting already */
 }
 
 void *instance_new(size_t size, int *handle)

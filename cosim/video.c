@@ -42,6 +42,22 @@ static vserdes_request *make_request(const char *verb, const char *part, const c
     return request;
 }
 
+static _Atomic int checkers_running, checkers_failed;
+
+/* Verilator exits with status 0 at a second $finish, and a harness may forget final(). */
+__attribute__((destructor)) static void require_verdicts(void)
+{
+    if (checkers_running > 0)
+        give_up("the simulation ended before its final blocks ran, so nothing was checked");
+}
+
+/* How many checkers failed, if this was the last. */
+static int count_verdict(bool passed)
+{
+    checkers_failed += !passed;
+    return --checkers_running == 0 ? checkers_failed : 0;
+}
+
 static bool show_result(vserdes_result *result, const vserdes_error *err, const char *name)
 {
     if (!result)
@@ -58,10 +74,13 @@ static bool show_result(vserdes_result *result, const vserdes_error *err, const 
 typedef struct source {
     pixel_clock out;
     vserdes_source *model;
+    bool finishes;
 } source;
 
+static _Atomic int sources_running; /* of those that finish the simulation */
+
 int vserdes_dpi_source_new(const char *part, const char *picture, const char *mode, int frames,
-                           const char *options, int lead_lines)
+                           const char *options, int lead_lines, int finishes)
 {
     int handle = 0;
     source *self = instance_new(sizeof *self, &handle);
@@ -72,6 +91,8 @@ int vserdes_dpi_source_new(const char *part, const char *picture, const char *mo
     vserdes_request_free(request);
     if (!self->model)
         give_up("%s", err.message);
+    self->finishes = finishes;
+    sources_running += self->finishes;
     return handle;
 }
 
@@ -89,6 +110,12 @@ int vserdes_dpi_source_next(int handle)
     if (!vserdes_source_read(self->model, &self->out.data, &self->out.control, &clocks, &err))
         give_up("%s", err.message);
     return clocks > 0;
+}
+
+int vserdes_dpi_source_end(int handle)
+{
+    const source *self = instance_of(handle);
+    return self->finishes && --sources_running == 0;
 }
 
 /* The checker of a parallel bus */
@@ -111,6 +138,7 @@ int vserdes_dpi_checker_new(const char *part, const char *picture, const char *m
     add_option(request, "expect", picture);
     *model = open_checker(request);
     vserdes_request_free(request);
+    checkers_running++;
     return handle;
 }
 
@@ -122,13 +150,20 @@ void vserdes_dpi_check(int checker, int data, int control, double time_ns)
                               1, time_ns * 1e-9, 0);
 }
 
-int vserdes_dpi_checker_finish(int checker, const char *name)
+int vserdes_dpi_checker_finish(int checker, const char *name, double time_ns, double unknown_ns)
 {
-    vserdes_checker **model = instance_of(checker);
+    /* A last clock without lock shows how long the simulation went on, if the bus's own stopped. */
+    vserdes_dpi_check(checker, 0, 0, time_ns);
+    vserdes_checker **place = instance_of(checker), *model = *place;
+    *place = NULL;
+    if (unknown_ns >= 0) {
+        vserdes_checker_free(model);
+        printf("%s: FAIL  x or z in the video, first at %.3f ns\n", name, unknown_ns);
+        fflush(stdout);
+        return count_verdict(false);
+    }
     vserdes_error err;
-    vserdes_result *result = vserdes_checker_finish(*model, &err);
-    *model = NULL;
-    return show_result(result, &err, name);
+    return count_verdict(show_result(vserdes_checker_finish(model, &err), &err, name));
 }
 
 /* The checker of the wires. To name a fault, `decode` tries many readings of the same stretch, so
@@ -152,7 +187,7 @@ static void declare_wires(FILE *vcd, unsigned links, unsigned lanes)
     fputs("$timescale 1 ps $end\n$scope module wires $end\n", vcd);
     for (unsigned link = 0; link < links; link++) {
         const char *suffix = link ? "_b" : "";
-        fprintf(vcd, "$var wire 1 %c %s%s $end\n", code_of(link), lanes ? "clk" : "serial", suffix);
+        fprintf(vcd, "$var wire 1 %c clk%s $end\n", code_of(link), suffix);
         for (unsigned lane = 0; lane < lanes; lane++)
             fprintf(vcd, "$var wire 1 %c d%u%s $end\n", code_of(links + link * lanes + lane), lane,
                     suffix);
@@ -163,8 +198,8 @@ static void declare_wires(FILE *vcd, unsigned links, unsigned lanes)
 int vserdes_dpi_probe_new(const char *part, const char *picture, const char *mode, int frames,
                           const char *options, int links, int lanes)
 {
-    if (links < 1 || links > 2 || lanes < 0 || 2 * (lanes + 1) > VSERDES_LANES_MAX)
-        give_up("LINKS must be 1 or 2, and LANES at most %d", VSERDES_LANES_MAX / 2 - 1);
+    if (links < 1 || links > 2 || lanes < 1 || 2 * (lanes + 1) > VSERDES_LANES_MAX)
+        give_up("LINKS must be 1 or 2, and LANES from 1 to %d", VSERDES_LANES_MAX / 2 - 1);
     int handle = 0;
     probe *self = instance_new(sizeof *self, &handle);
     self->request = make_request("decode", part, mode, frames, options);
@@ -178,6 +213,7 @@ int vserdes_dpi_probe_new(const char *part, const char *picture, const char *mod
     self->wires = (size_t)links * ((size_t)lanes + 1);
     self->written_ps = -1;
     declare_wires(self->changes, (unsigned)links, (unsigned)lanes);
+    checkers_running++;
     return handle;
 }
 
@@ -219,5 +255,5 @@ int vserdes_dpi_probe_finish(int handle, const char *name, double time_ns)
     fclose(self->changes);
     self->changes = NULL;
     vserdes_request_free(self->request);
-    return show_result(result, &err, name);
+    return count_verdict(show_result(result, &err, name));
 }

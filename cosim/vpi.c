@@ -38,22 +38,25 @@ static const char *text_of(call *c, int index)
 #define TEXT(index) text_of(c, index)
 
 #define CALLS(FUNCTION, TASK)                                                                      \
-    FUNCTION(chip_new, TEXT(0), INT(1), TEXT(2), INT(3), INT(4), INT(5))                           \
+    FUNCTION(chip_new, TEXT(0), INT(1), TEXT(2), INT(3), INT(4), INT(5), INT(6))                   \
     TASK(set, INT(0), TEXT(1), REAL(2))                                                            \
     FUNCTION(get, INT(0), TEXT(1))                                                                 \
     FUNCTION(transmit, INT(0), INT(1), INT(2))                                                     \
     FUNCTION(word, INT(0), INT(1))                                                                 \
     TASK(put, INT(0), INT(1), INT(2))                                                              \
-    TASK(receive, INT(0))                                                                          \
+    FUNCTION(receive, INT(0))                                                                      \
     FUNCTION(chip_next, INT(0))                                                                    \
-    FUNCTION(source_new, TEXT(0), TEXT(1), TEXT(2), INT(3), TEXT(4), INT(5))                       \
+    TASK(hear, INT(0), INT(1))                                                                     \
+    FUNCTION(i2c, INT(0), INT(1), INT(2))                                                          \
+    FUNCTION(source_new, TEXT(0), TEXT(1), TEXT(2), INT(3), TEXT(4), INT(5), INT(6))               \
     FUNCTION(source_period_ps, INT(0))                                                             \
     FUNCTION(source_next, INT(0))                                                                  \
+    FUNCTION(source_end, INT(0))                                                                   \
     FUNCTION(data, INT(0))                                                                         \
     FUNCTION(control, INT(0))                                                                      \
     FUNCTION(checker_new, TEXT(0), TEXT(1), TEXT(2), INT(3), TEXT(4))                              \
     TASK(check, INT(0), INT(1), INT(2), REAL(3))                                                   \
-    FUNCTION(checker_finish, INT(0), TEXT(1))                                                      \
+    FUNCTION(checker_finish, INT(0), TEXT(1), REAL(2), REAL(3))                                    \
     FUNCTION(probe_new, TEXT(0), TEXT(1), TEXT(2), INT(3), TEXT(4), INT(5), INT(6))                \
     TASK(probe, INT(0), TEXT(1), REAL(2))                                                          \
     FUNCTION(probe_finish, INT(0), TEXT(1), REAL(2))                                               \

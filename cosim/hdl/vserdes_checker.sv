@@ -18,8 +18,8 @@ module vserdes_checker #(
   `include "vserdes.svh"
 
   int handle = `VSERDES(checker_new)(PART, PICTURE, MODE, FRAMES, OPTIONS);
-  reg has_begun = 0, has_video = 0, has_unknown = 0;
-  real unknown_ns;
+  reg has_begun = 0, has_video = 0;
+  real unknown_ns = -1;
 
   // Before the first pixel, controls that are unknown or have never been high are a design in
   // reset or a receiver without lock.
@@ -27,17 +27,13 @@ module vserdes_checker #(
   always @(posedge pclk) begin
     known = ^{de, vsync, hsync, de ? rgb : {WIDTH{1'b0}}} !== 1'bx;
     has_video = has_video || de === 1;
-    if (has_video && !known && !has_unknown) begin
-      has_unknown = 1;
-      unknown_ns  = $realtime;
-    end
+    if (has_video && !known && unknown_ns < 0) unknown_ns = $realtime;
     has_begun = has_begun || has_video || known && (hsync || vsync);
     if (has_begun && (has_video || known))
       `VSERDES(check)(handle, 32'(rgb), {16'b0, 1'b1, 12'b0, de, vsync, hsync}, $realtime);
   end
 
-  final begin
-    if (has_unknown) $fatal(1, "x or z in the video, first at %0.3f ns", unknown_ns);
-    else if (`VSERDES(checker_finish)(handle, $sformatf("%m")) == 0) $fatal(1, "the check failed");
-  end
+  final
+    if (`VSERDES(checker_finish)(handle, $sformatf("%m"), $realtime, unknown_ns) != 0)
+      $fatal(1, "a check failed");
 endmodule

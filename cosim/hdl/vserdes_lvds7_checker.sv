@@ -20,6 +20,6 @@ module vserdes_lvds7_checker #(
   always @(clk or d) `VSERDES(probe)(probe, $sformatf("%b", {d, clk}), $realtime);
 
   final
-    if (`VSERDES(probe_finish)(probe, $sformatf("%m"), $realtime) == 0)
-      $fatal(1, "the check failed");
+    if (`VSERDES(probe_finish)(probe, $sformatf("%m"), $realtime) != 0)
+      $fatal(1, "a check failed");
 endmodule

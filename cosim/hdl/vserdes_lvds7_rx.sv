@@ -20,7 +20,7 @@ module vserdes_lvds7_rx #(
 
   localparam WIRES = LINKS * (LANES + 1);
 
-  int chip = `VSERDES(chip_new)(PART, 1, SETTINGS, LINKS, WIRES, 0);
+  int chip = `VSERDES(chip_new)(PART, 1, SETTINGS, LINKS, WIRES, 7, 0);
   wire [WIRES-1:0] lanes;
   wire [31:0] data;
   wire [15:0] control;

@@ -20,7 +20,7 @@ module vserdes_lvds7_tx #(
 
   localparam WIRES = LINKS * (LANES + 1);
 
-  int chip = `VSERDES(chip_new)(PART, 0, SETTINGS, LINKS, WIRES, FAST_LOCK);
+  int chip = `VSERDES(chip_new)(PART, 0, SETTINGS, LINKS, WIRES, 7, FAST_LOCK);
   wire [WIRES-1:0] lanes;
 
   vserdes_serializer #(.LANES(WIRES), .BITS(7)) serializer (

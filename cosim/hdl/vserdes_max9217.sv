@@ -15,7 +15,7 @@ module vserdes_max9217 #(
 );
   `include "vserdes.svh"
 
-  int chip = `VSERDES(chip_new)(PART, 0, "", 1, 1, FAST_LOCK);
+  int chip = `VSERDES(chip_new)(PART, 0, "", 1, 1, 20, FAST_LOCK);
 
   // The PLL locks only to a clock within the range that RNG selects. It is measured in steps of
   // 10 kHz, so that a clock at the end of a range is not rounded out of it.

@@ -14,7 +14,7 @@ module vserdes_max9218 #(
 );
   `include "vserdes.svh"
 
-  int chip = `VSERDES(chip_new)(PART, 1, "", 1, 1, 0);
+  int chip = `VSERDES(chip_new)(PART, 1, "", 1, 1, 20, 0);
   wire [31:0] data;
   wire [15:0] control;
 

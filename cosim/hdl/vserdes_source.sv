@@ -10,7 +10,7 @@ module vserdes_source #(
     parameter BITS = 7,  // rises of bit_clk in one pclk
     parameter WAIT = 16,  // idle clocks before the first blanking, for a reset or a PLL
     parameter LEAD_LINES = 0,  // of black before that blanking, for a receiver that locks on DE
-    parameter FINISH = 1  // end the simulation after the last frame
+    parameter FINISH = 1  // end the simulation after the last frame of all sources that have this
 ) (
     output reg pclk = 0,
     output reg bit_clk = 0,  // rises with pclk
@@ -23,7 +23,7 @@ module vserdes_source #(
 
   localparam DRAIN_CLOCKS = 64;  // for the last pixels to get through a link
 
-  int source = `VSERDES(source_new)(PART, PICTURE, MODE, FRAMES, OPTIONS, LEAD_LINES);
+  int source = `VSERDES(source_new)(PART, PICTURE, MODE, FRAMES, OPTIONS, LEAD_LINES, FINISH);
   reg done = 0;
 
   // Each edge is timed from the start of its clock, so that rounding does not add up.
@@ -63,7 +63,7 @@ module vserdes_source #(
     end
     if (drained == DRAIN_CLOCKS) begin
       done <= 1;
-      if (FINISH != 0) $finish;
+      if (`VSERDES(source_end)(source) != 0) $finish;
     end
   end
 endmodule

@@ -18,7 +18,7 @@ module vserdes_vt1637 #(
 );
   `include "vserdes.svh"
 
-  int chip = `VSERDES(chip_new)("vt1637", 0, SETTINGS, 2, 8, FAST_LOCK);
+  int chip = `VSERDES(chip_new)("vt1637", 0, SETTINGS, 2, 8, 7, FAST_LOCK);
 
   wire second_edge = R_FB ? !XCLK : XCLK;
   reg [11:0] low_half = 0;

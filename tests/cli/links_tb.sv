@@ -67,10 +67,11 @@ module isl_link #(
   assign pins = PINS == 24 ? rgb : {rgb[23:19], rgb[15:13], 8'b0, rgb[12:10], rgb[7:3]};
   vserdes_source #(.PICTURE("sent.ppm"), .MODE(MODE), .BITS(1), .FINISH(0)) source (.bit_clk(), .*);
   vserdes_isl_tx #(.PART(PART), .PINS(PINS)) tx (
-      pclk, pins[23:16], pins[15:8], pins[7:0], de, hsync, vsync, 1'b1, 1'b1, 1'b1, serial);
+      pclk, pins[23:16], pins[15:8], pins[7:0], de, hsync, vsync, 1'b1, 1'b1, 1'b1, 1'b0, 4'd0,
+      , , , serial);
   vserdes_isl_rx #(.PART(PART), .PINS(PINS)) rx (
-      serial, pclk, 1'b1, 1'b1, 1'b1, pclk_out, out[23:16], out[15:8], out[7:0], de_out, hsync_out,
-      vsync_out, status);
+      serial, pclk, 1'b1, 1'b1, 1'b1, 1'b0, 4'd1, , , status, pclk_out, out[23:16], out[15:8],
+      out[7:0], de_out, hsync_out, vsync_out);
   vserdes_checker #(.PICTURE("due.ppm"), .PART(PART), .MODE(MODE), .FRAMES(2)) check (
       pclk_out, de_out, hsync_out, vsync_out,
       PINS == 24 ? out : {out[23:19], 3'b0, out[18:16], out[7:5], 2'b0, out[4:0], 3'b0});

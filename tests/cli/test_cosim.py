@@ -49,6 +49,11 @@ def test_the_same_and_the_example_transmitter_under_verilator():
     assert verilator(LINKS, "top.sv", "tb.sv", TRANSMITTER).count(": PASS") == 10
 
 
+def test_i2c_crosses_the_isl_modules():
+    Path("sent.ppm").write_bytes(b"P6 64 2 255\n" + noise(64, 2).tobytes())
+    assert "PASS" in icarus(LINKS.with_name("isl_i2c_tb.sv"))
+
+
 def test_the_example_cores_have_no_lint():
     needs("verilator")
     for core in (TRANSMITTER, EXAMPLES / "rx_8b10b.v"):
@@ -138,12 +143,34 @@ def test_the_parallel_checker_fails_what_is_wrong(wiring, words):
     assert words in icarus("tb.sv", passes=False)
 
 
+def test_every_checker_reports_though_others_fail():
+    save("noise.png", noise(32, 24))
+    Path("tb.sv").write_text(f"""
+        `timescale 1ns / 1ps
+        module tb;
+          wire pclk, bit_clk, de, hsync, vsync;
+          wire [23:0] rgb;
+          vserdes_source #(.PICTURE("noise.png"), .MODE("{MODE}"), .FRAMES(2)) source (.*);
+          reg stops = 0;
+          initial #90000 stops = 1;  // within the second frame
+          vserdes_checker #(.PICTURE("noise.png")) inverted (pclk, de, hsync, vsync, ~rgb);
+          vserdes_checker #(.PICTURE("noise.png")) unknown (pclk, de, hsync, vsync, 24'bx);
+          vserdes_checker #(.PICTURE("noise.png"), .FRAMES(2)) sound (.*);
+          vserdes_checker #(.PICTURE("noise.png")) stopped (pclk && !stops, de, hsync, vsync, rgb);
+          vserdes_lvds7_checker #(.PICTURE("noise.png")) dead (pclk, 4'b0);
+          vserdes_source #(.PICTURE("noise.png"), .MODE("{MODE}"), .BITS(1)) shorter ();
+        endmodule""")
+    assert dict(re.findall(r"^tb\.(\w+): (\w+)", icarus("tb.sv", passes=False), re.M)) == {
+        "inverted": "FAIL", "unknown": "FAIL", "sound": "PASS", "stopped": "FAIL", "dead": "FAIL"}
+
+
 @pytest.mark.parametrize("instance, words", [
     ('vserdes_source #(.PICTURE("absent.png"))', "absent.png"),
     ('vserdes_lvds7_checker #(.PICTURE("absent.png"))', "absent.png"),
     ('vserdes_checker #(.OPTIONS("dif=a.png"))', "diff"),
     ('vserdes_lvds7_tx #(.PART("vesa24"))', "vesa-24"),
     ('vserdes_lvds7_rx #(.PART("jeida-18"))', "set LANES"),
+    ('vserdes_isl_tx #(.PART("isl76322"))', "PINS"),
 ])
 def test_a_wrong_parameter_gets_one_line(instance, words):
     Path("tb.sv").write_text(f"module tb; {instance} it (); initial $finish; endmodule")
