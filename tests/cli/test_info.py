@@ -4,7 +4,6 @@ import gzip
 import shutil
 import subprocess
 import zipfile
-import zipfile
 from pathlib import Path
 
 import numpy as np
