@@ -436,6 +436,7 @@ def test_a_few_lines_give_the_line_timing_and_themselves():
     found = result("decode", write_vcd("a.vcd", wires), "-o", "a.png", "--part", "vesa-24")
     assert found["frames"] == 0 and ids(found) == ["frames.none"]
     assert (found["mode"]["hback"], found["mode"]["vactive"]) == (8, None)
+    assert (found["mode"]["hsync_positive"], found["mode"]["vsync_positive"]) == (False, None)
     assert np.array_equal(pixels("a.png"), SCENES[0][3:8])
 
 

@@ -162,9 +162,9 @@ static void report_polarity(report *r, const char *key, const char *sync, bool i
         vs_put_bool(r->mode, key, *positive);
     else
         vs_put(r->mode, key, VS_NULL);
-    const char *level = positive ? levels[*positive] : "high or low";
-    vs_sheet_row(r->result, "%s pulse\t%s\t%s%s\t", sync, is_seen ? level : "none",
-                 wanted ? levels[*wanted] : "", differs ? " (differs)" : "");
+    const char *level = !positive ? "not seen" : is_seen ? levels[*positive] : "none";
+    vs_sheet_row(r->result, "%s pulse\t%s\t%s%s\t", sync, level, wanted ? levels[*wanted] : "",
+                 differs ? " (differs)" : "");
 }
 
 /* A missing pulse changes no width and no porch. */
@@ -242,10 +242,10 @@ vs_measured vs_timing_report(const vs_decoding *decoding, const vs_meter *meter,
     m.mode.hsync_positive ^= (source->flipped & VS_HSYNC) != 0;
     m.mode.vsync_positive ^= (source->flipped & VS_VSYNC) != 0;
     report_polarity(&r, "hsync_positive", "HSYNC", m.has_hsync,
-                    has_polarity ? &m.mode.hsync_positive : NULL,
+                    has_polarity && (m.has_hsync || m.has_lines) ? &m.mode.hsync_positive : NULL,
                     is_full ? &wanted->mode.hsync_positive : NULL);
     report_polarity(&r, "vsync_positive", "VSYNC", m.has_vsync,
-                    has_polarity ? &m.mode.vsync_positive : NULL,
+                    has_polarity && (m.has_vsync || m.has_frames) ? &m.mode.vsync_positive : NULL,
                     is_full ? &wanted->mode.vsync_positive : NULL);
     vs_put_bool(r.mode, "de_only", m.has_lines && !m.has_hsync && !m.has_vsync);
     if (m.has_frames && has_time && has_polarity)
