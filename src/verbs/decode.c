@@ -36,7 +36,8 @@ static void hold_to_expectation(vs_result *result)
     const char *cause = vs_get_text(vs_value_first(vs_causes_of(result)), "fault");
     if (cause && !vs_result_passed(result))
         vs_result_headline(result, "%s; most likely %s", result->headline, cause);
-    else if (!vs_result_passed(result) && frames && frames->number > 0 && wrong && !wrong->number)
+    else if (!vs_result_passed(result) && frames && frames->number > 0 && wrong &&
+             wrong->number == 0)
         vs_result_headline(result, "%s, yet the link has a fault", result->headline);
 }
 

@@ -10,7 +10,7 @@ enum { CLOCKS_COMPARED = 1 << 16 };
 uint64_t vs_serial_lines(const vs_stretch *stretch, const vs_pairs *pairs)
 {
     uint64_t lines = 0;
-    VS_EACH_LINE (k, pairs->lines)
+    for (unsigned k = 0; vs_next_line(pairs->lines, &k); k++)
         if (vs_stretch_is_on_grid(stretch, k) && vs_stretch_slots_used(stretch, k) > 1 &&
             !vs_stretch_is_clock(stretch, k))
             lines |= vs_only(k);
@@ -23,7 +23,7 @@ static uint64_t family_of(const vs_stretch *stretch, const vs_pairs *pairs, unsi
                           bool is_bundle)
 {
     uint64_t family = 0;
-    VS_EACH_LINE (k, pairs->lines & ~vs_only(stretch->clock)) {
+    for (unsigned k = 0; vs_next_line(pairs->lines & ~vs_only(stretch->clock), &k); k++) {
         if (!vs_names_are_alike(vs_stretch_name(stretch, member), vs_stretch_name(stretch, k)))
             continue;
         const bool is_pin = vs_names_share_vector(vs_stretch_name(stretch, stretch->clock),
@@ -69,7 +69,7 @@ static bool changes_with_words(const vs_stretch *stretch, const vs_control *cont
 static bool has_twin(const vs_stretch *stretch, const vs_control *control, uint64_t lines)
 {
     vs_tap twin;
-    VS_EACH_LINE (k, lines & ~vs_only((unsigned)control->tap.line))
+    for (unsigned k = 0; vs_next_line(lines & ~vs_only((unsigned)control->tap.line), &k); k++)
         if (vs_control_twin(stretch, control, k, &twin))
             return true;
     return false;
@@ -77,8 +77,8 @@ static bool has_twin(const vs_stretch *stretch, const vs_control *control, uint6
 
 static uint64_t without_copies(const vs_stretch *stretch, uint64_t lines, unsigned keep)
 {
-    VS_EACH_LINE (a, lines)
-        VS_EACH_LINE (b, lines & ~vs_only(a) & ~vs_only(keep))
+    for (unsigned a = 0; vs_next_line(lines, &a); a++)
+        for (unsigned b = 0; vs_next_line(lines & ~vs_only(a) & ~vs_only(keep), &b); b++)
             if ((lines & vs_only(a)) && vs_lines_move_together(stretch, a, b, 0))
                 lines &= ~vs_only(b);
     return lines;
@@ -91,7 +91,7 @@ static uint64_t behaving_lanes(const vs_stretch *stretch, const vs_pairs *pairs,
     const unsigned de_line = (unsigned)control->tap.line;
     uint64_t lines = vs_only(de_line);
     uint64_t nearby = lines;
-    VS_EACH_LINE (k, vs_serial_lines(stretch, pairs)) {
+    for (unsigned k = 0; vs_next_line(vs_serial_lines(stretch, pairs), &k); k++) {
         if (!follows_lines(stretch, control, k))
             continue;
         lines |= vs_only(k);
@@ -105,7 +105,7 @@ static uint64_t behaving_lanes(const vs_stretch *stretch, const vs_pairs *pairs,
     if (vs_lines_count(distinct) >= VS_LEAST_LANES &&
         2 * vs_lines_count(distinct) <= vs_lines_count(lines) + 1)
         lines = distinct;
-    VS_EACH_LINE (k, pairs->lines & ~lines)
+    for (unsigned k = 0; vs_next_line(pairs->lines & ~lines, &k); k++)
         if (vs_lines_count(lines) < VS_LEAST_LANES && changes_with_words(stretch, control, k) &&
             follows_lines(stretch, control, k))
             lines |= vs_only(k);
@@ -127,7 +127,7 @@ static bool is_bus(const vs_stretch *stretch, const vs_control *control, uint64_
         return false;
     if (!control)
         return true;
-    VS_EACH_LINE (k, is_bundle ? family : 0)
+    for (unsigned k = 0; vs_next_line(is_bundle ? family : 0, &k); k++)
         if (vs_stretch_is_live(stretch, k) &&
             (!follows_lines(stretch, control, k) ||
              (vs_stretch_slots_used(stretch, k) < 2 && !changes_with_words(stretch, control, k))))
@@ -149,7 +149,7 @@ static bool tap_is_line(const vs_stretch *stretch, const vs_control *control, vs
 static bool is_copy(const vs_stretch *stretch, const vs_control *control, unsigned line,
                     uint64_t lines)
 {
-    VS_EACH_LINE (k, lines)
+    for (unsigned k = 0; vs_next_line(lines, &k); k++)
         for (int start = -2 * VS_SLOTS; start <= 2 * VS_SLOTS; start++)
             if (tap_is_line(stretch, control, (vs_tap){(int)k, start, false}, line) ||
                 tap_is_line(stretch, control, (vs_tap){(int)k, start, true}, line))
@@ -163,14 +163,18 @@ static uint64_t second_link_of(const vs_stretch *stretch, const vs_pairs *pairs,
                                const vs_control *control, uint64_t first)
 {
     const char *de_name = vs_stretch_name(stretch, (unsigned)control->tap.line);
-    VS_EACH_LINE (k, vs_lines_count(first) <= VS_MAPPING_LANES ? pairs->lines & ~first : 0) {
+    for (unsigned k = 0;
+         vs_next_line(vs_lines_count(first) <= VS_MAPPING_LANES ? pairs->lines & ~first : 0, &k);
+         k++) {
         vs_tap twin;
         if (!vs_names_share_scope(de_name, vs_stretch_name(stretch, k)) ||
             !vs_control_twin(stretch, control, k, &twin))
             continue;
         const uint64_t second = family_of(stretch, pairs, k, false) & ~first;
         unsigned fresh = 0;
-        VS_EACH_LINE (lane, vs_lines_count(second) == vs_lines_count(first) ? second : 0)
+        for (unsigned lane = 0;
+             vs_next_line(vs_lines_count(second) == vs_lines_count(first) ? second : 0, &lane);
+             lane++)
             fresh +=
                 vs_stretch_slots_used(stretch, lane) > 1 && !is_copy(stretch, control, lane, first);
         if (fresh >= 2)
@@ -193,7 +197,7 @@ static void arrange(const vs_stretch *stretch, uint64_t lines, vs_lane_set *set)
 {
     unsigned sorted[VS_CAPTURE_CHOSEN] = {0};
     unsigned count = 0;
-    VS_EACH_LINE (k, lines)
+    for (unsigned k = 0; vs_next_line(lines, &k); k++)
         sorted[count++] = k;
     count = VS_MIN(count, 2 * VS_MAPPING_LANES);
     set->links = count > VS_MAPPING_LANES ? 2 : 1;
@@ -250,7 +254,7 @@ static int find_second_clock(const vs_stretch *stretch, const vs_pairs *pairs, b
     if (vs_survey_role(survey, "clk_b") >= 0)
         return vs_survey_role(survey, "clk_b");
     const char *first = vs_stretch_name(stretch, stretch->clock);
-    VS_EACH_LINE (k, pairs->lines & ~vs_only(stretch->clock)) {
+    for (unsigned k = 0; vs_next_line(pairs->lines & ~vs_only(stretch->clock), &k); k++) {
         const bool behaves =
             vs_stretch_is_clock(stretch, k) &&
             fabs(survey->activity[k].duty - survey->activity[stretch->clock].duty) < 0.03;
@@ -263,7 +267,7 @@ static int find_second_clock(const vs_stretch *stretch, const vs_pairs *pairs, b
 static unsigned busiest(const vs_stretch *stretch, uint64_t lines)
 {
     unsigned best = (unsigned)__builtin_ctzll(lines);
-    VS_EACH_LINE (k, lines)
+    for (unsigned k = 0; vs_next_line(lines, &k); k++)
         if (stretch->sampler.phases[k].edges > stretch->sampler.phases[best].edges)
             best = k;
     return best;

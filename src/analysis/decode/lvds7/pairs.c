@@ -33,15 +33,15 @@ static void join(vs_pairs *pairs, unsigned p, unsigned n)
 static void pair_by_behaviour(const vs_stretch *stretch, vs_pairs *pairs)
 {
     uint64_t single = 0;
-    VS_EACH_LINE (k, pairs->lines)
+    for (unsigned k = 0; vs_next_line(pairs->lines, &k); k++)
         if (pairs->complement[k] < 0 && !stretch->survey->lines[k].is_pair &&
             vs_stretch_is_on_grid(stretch, k) && !vs_stretch_is_clock(stretch, k))
             single |= vs_only(k);
     const unsigned candidates = vs_lines_count(single);
     vs_pairs joined = *pairs;
-    VS_EACH_LINE (p, single) {
+    for (unsigned p = 0; vs_next_line(single, &p); p++) {
         single &= ~vs_only(p);
-        VS_EACH_LINE (n, single) {
+        for (unsigned n = 0; vs_next_line(single, &n); n++) {
             if (joined.complement[p] >= 0 || !vs_lines_move_together(stretch, p, n, VS_WORD_MASK))
                 continue;
             single &= ~vs_only(n);
@@ -60,8 +60,8 @@ vs_pairs vs_pairs_find(const vs_stretch *stretch)
     const vs_survey *survey = stretch->survey;
     vs_pairs pairs = {.lines = UINT64_MAX >> (VS_CAPTURE_CHOSEN - survey->count)};
     memset(pairs.complement, -1, sizeof pairs.complement);
-    VS_EACH_LINE (p, pairs.lines) {
-        VS_EACH_LINE (n, pairs.lines) {
+    for (unsigned p = 0; vs_next_line(pairs.lines, &p); p++) {
+        for (unsigned n = 0; vs_next_line(pairs.lines, &n); n++) {
             if (pairs.complement[p] >= 0 || pairs.complement[n] >= 0 ||
                 survey->lines[p].is_analog || survey->lines[n].is_analog ||
                 !vs_names_are_mates(vs_stretch_name(stretch, p), vs_stretch_name(stretch, n)) ||
@@ -75,7 +75,7 @@ vs_pairs vs_pairs_find(const vs_stretch *stretch)
         }
     }
     pair_by_behaviour(stretch, &pairs);
-    VS_EACH_LINE (k, pairs.lines) {
+    for (unsigned k = 0; vs_next_line(pairs.lines, &k); k++) {
         const vs_line *line = &survey->lines[k];
         if (line->is_pair && !survey->activity[k].role &&
             !vs_names_are_mates(

@@ -6,9 +6,14 @@
 
 enum { VS_LEAST_LANES = 3 };
 
-#define VS_EACH_LINE(line, lines)                                                                  \
-    for (unsigned(line) = 0; (line) < VS_CAPTURE_CHOSEN; (line)++)                                 \
-        if ((lines) >> (line)&1)
+/* Moves `line` on to the first of `lines` that is not before it. False if there is none. */
+static inline bool vs_next_line(uint64_t lines, unsigned *line)
+{
+    if (*line >= VS_CAPTURE_CHOSEN || lines >> *line == 0)
+        return false;
+    *line += (unsigned)__builtin_ctzll(lines >> *line);
+    return true;
+}
 
 static inline uint64_t vs_only(unsigned line)
 {
