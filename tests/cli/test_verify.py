@@ -238,6 +238,16 @@ def test_a_link_may_stop_between_frames_but_not_within_one(level):
         assert ids(verify(stopped, status=len(errors)), "error") == errors
 
 
+@pytest.mark.parametrize("slot", [0, 3, 6])
+def test_a_dumpoff_within_a_line_passes(slot):
+    wires = waves.cut(transmit([SCENE] * 2), 0, 7 * (FIRST_PIXEL + (31 + 9) * LINE + 20) + slot + 1)
+    for bits in wires.values():
+        bits[-1] = waves.X
+    text = Path(write_vcd("a.vcd", wires)).read_text()
+    Path("a.vcd").write_text(text[:text.rindex("#")])
+    result("decode", "a.vcd", "--part", "vesa-24", "--expect", save("a.png", SCENE))
+
+
 def test_a_de_that_goes_unknown_for_good():
     pins = waves.raster([SCENE] * 2)
     pins["DE"][FIRST_PIXEL + 30 * LINE:] = waves.X

@@ -196,7 +196,9 @@ size_t vs_word_sampler_feed(vs_word_sampler *s, const vs_row *rows, size_t count
 
 void vs_word_sampler_flush(vs_word_sampler *s, double end_s, vs_words_block *out)
 {
-    const double last_slot_ui = VS_WORD_START_UI + VS_SLOTS - 1;
+    /* A bit that has begun keeps its level to the end, unless $dumpoff has made all of them x. */
+    const bool ends_unknown = s->last.unknown >> s->clock & 1;
+    const double last_slot_ui = VS_WORD_START_UI + VS_SLOTS - !ends_unknown;
     for (size_t i = 0; s->is_running && i < VS_COUNT(s->periods); i++) {
         s->periods[0].exists &= (end_s - s->periods[0].rise_s) * s->bits_per_s > last_slot_ui - 0.1;
         end_period(s, s->rise_s + s->period_s, true, out);
