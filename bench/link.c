@@ -28,7 +28,8 @@ static bool measure(vs_link *link, const vs_plan *plan, vs_picture *sent, uint64
         for (size_t i = 0; i < vs_picture_area(sent); i++)
             sent->pixels[i] = (uint32_t)vs_random_bits(&random) & VS_RGB24;
         const double began_s = cpu_time_s();
-        const vs_wrong_pixels wrong = vs_link_compare(plan, sent, vs_link_frame(link, sent));
+        vs_wrong_pixels wrong;
+        vs_link_frame_compared(link, sent, &wrong);
         spent_s += cpu_time_s() - began_s;
         if (wrong.count)
             return vs_fail(err, "the link delivered a wrong pixel");

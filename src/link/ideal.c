@@ -59,24 +59,21 @@ bool vs_link_ideal(const vs_plan *plan, const vs_picture *sent, vs_picture *idea
     return true;
 }
 
-vs_wrong_pixels vs_link_compare(const vs_plan *plan, const vs_picture *sent,
-                                const vs_picture *received)
+void vs_link_compare_row(const vs_plan *plan, const vs_picture *sent, const vs_picture *received,
+                         unsigned y, vs_wrong_pixels *wrong)
 {
     enum { RUN = 2048 };
-    uint32_t room[RUN];
-    vs_wrong_pixels wrong = {0};
-    for (unsigned y = 0; y < sent->height; y++)
-        for (unsigned x = 0; x < sent->width; x += RUN) {
-            const size_t count = VS_MIN(sent->width - x, (unsigned)RUN);
-            const uint32_t *got = vs_picture_row(received, y) + x;
-            const uint32_t *ideal = ideal_run(plan, sent, x, y, room, count);
-            const size_t differing = vs_pixels_differing(ideal, got, count, UINT32_MAX);
-            if (differing && !wrong.count) {
-                wrong = (vs_wrong_pixels){0, x, y};
-                for (size_t i = 0; i < count && ideal[i] == got[i]; i++)
-                    wrong.x++;
-            }
-            wrong.count += differing;
+    _Alignas(32) uint32_t room[RUN];
+    for (unsigned x = 0; x < sent->width; x += RUN) {
+        const size_t count = VS_MIN(sent->width - x, (unsigned)RUN);
+        const uint32_t *got = vs_picture_row(received, y) + x;
+        const uint32_t *ideal = ideal_run(plan, sent, x, y, room, count);
+        const size_t differing = vs_pixels_differing(ideal, got, count, UINT32_MAX);
+        if (differing && !wrong->count) {
+            *wrong = (vs_wrong_pixels){0, x, y};
+            for (size_t i = 0; i < count && ideal[i] == got[i]; i++)
+                wrong->x++;
         }
-    return wrong;
+        wrong->count += differing;
+    }
 }

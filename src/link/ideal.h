@@ -21,8 +21,8 @@ typedef struct vs_wrong_pixels {
     unsigned x, y; /* of the first */
 } vs_wrong_pixels;
 
-/* The pixels of `received` that differ from that. */
-vs_wrong_pixels vs_link_compare(const vs_plan *plan, const vs_picture *sent,
-                                const vs_picture *received);
+/* Adds the pixels of row `y` of `received` that differ from that. */
+void vs_link_compare_row(const vs_plan *plan, const vs_picture *sent, const vs_picture *received,
+                         unsigned y, vs_wrong_pixels *wrong);
 
 #endif

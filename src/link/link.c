@@ -166,7 +166,10 @@ static void show(vs_link *link, vs_bus_block out)
         const uint16_t control = out.control[at];
         const bool locked = control & VS_LOCKED;
         run = vs_bus_run(out.control + at, out.clocks - at);
-        vs_panel_run(&link->panel, vs_bus_slice(out, at, run));
+        if (at + run < out.clocks && !(out.control[at + run] & VS_DE))
+            vs_panel_run_in_place(&link->panel, vs_bus_slice(out, at, run));
+        else
+            vs_panel_run(&link->panel, vs_bus_slice(out, at, run));
         if (link->counting)
             vs_outages_run(&link->outages, locked, run);
         /* An outage would be measured as blanking. */
@@ -241,16 +244,42 @@ void vs_link_bring_up(vs_link *link)
     link->counting = true;
 }
 
-const vs_picture *vs_link_frame(vs_link *link, const vs_picture *sent)
+/* Rows are compared as they come, while they and the sent ones are still in the cache. */
+static void compare_new_rows(vs_link *link, const vs_picture *sent, vs_wrong_pixels *wrong)
 {
-    vs_panel_clear(&link->panel);
+    vs_panel *panel = &link->panel;
+    for (; panel->rows_seen < sent->height && !panel->stale[panel->rows_seen]; panel->rows_seen++)
+        vs_link_compare_row(&link->plan, sent, &panel->picture, panel->rows_seen, wrong);
+}
+
+const vs_picture *vs_link_frame_compared(vs_link *link, const vs_picture *sent,
+                                         vs_wrong_pixels *wrong)
+{
+    vs_panel *panel = &link->panel;
     const uint64_t all = vs_raster_left(&link->raster);
+    vs_panel_clear(panel);
+    if (wrong)
+        *wrong = (vs_wrong_pixels){0};
     for (uint64_t done = 0; done < all; done += CLOCKS_BETWEEN_ASKING) {
         if (done && link->go_on && !link->go_on(link->user, (double)done / (double)all))
             break;
         send_clocks(link, sent, VS_MIN(all - done, (uint64_t)CLOCKS_BETWEEN_ASKING));
+        if (wrong)
+            compare_new_rows(link, sent, wrong);
     }
-    return vs_panel_picture(&link->panel);
+    const vs_picture *shown = vs_panel_picture(panel);
+    if (wrong && panel->painted_over) {
+        *wrong = (vs_wrong_pixels){0};
+        panel->rows_seen = 0;
+    }
+    if (wrong)
+        compare_new_rows(link, sent, wrong);
+    return shown;
+}
+
+const vs_picture *vs_link_frame(vs_link *link, const vs_picture *sent)
+{
+    return vs_link_frame_compared(link, sent, NULL);
 }
 
 void vs_link_trade(vs_link *link, vs_picture *picture)

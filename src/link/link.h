@@ -38,6 +38,10 @@ const vs_picture *vs_link_frame(vs_link *link, const vs_picture *sent);
  * past the raster and the panel. Returns what came out, which holds until the next call. */
 vs_bus_block vs_link_clocks(vs_link *link, vs_bus_block in);
 
+/* The same, and counts the pixels that differ from what a perfect link delivers. */
+const vs_picture *vs_link_frame_compared(vs_link *link, const vs_picture *sent,
+                                         vs_wrong_pixels *wrong);
+
 /* Takes that picture in exchange for another of its size, so that it can be kept without a copy. */
 void vs_link_trade(vs_link *link, vs_picture *picture);
 

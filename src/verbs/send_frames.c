@@ -11,7 +11,6 @@
 enum { PIXELS_WORTH_A_THREAD = 50000 };
 
 typedef struct crossing {
-    const vs_plan *plan;
     vs_link *link;
     vs_source_frame sent;
     const vs_picture *received;
@@ -21,8 +20,7 @@ typedef struct crossing {
 static void cross(void *user)
 {
     crossing *c = user;
-    c->received = vs_link_frame(c->link, &c->sent.picture);
-    c->wrong = vs_link_compare(c->plan, &c->sent.picture, c->received);
+    c->received = vs_link_frame_compared(c->link, &c->sent.picture, &c->wrong);
 }
 
 /* One frame can take minutes, through a long cable or into analog samples. So a full disk and the
@@ -79,7 +77,7 @@ static bool write_kept(vs_sending *s, const vs_picture *kept)
 
 bool vs_send_frames(vs_sending *s)
 {
-    crossing c = {.plan = &s->plan, .link = s->link};
+    crossing c = {.link = s->link};
     vs_picture kept = {0};
     /* The wires are written as the link runs, and files belong to the caller's thread. */
     const bool may_part =

@@ -14,19 +14,19 @@ bool vs_panel_init(vs_panel *panel, unsigned width, unsigned height, vs_pixel_fo
         return false;
     panel->picture.format = format;
     panel->picture.bits = format == VS_GREY ? 16 : depth.bits[VS_GREEN] > 8 ? 10 : 8;
-    panel->pulse = malloc(width * sizeof *panel->pulse);
+    panel->line = malloc(width * sizeof *panel->line);
     panel->stale = calloc(height, sizeof *panel->stale);
-    if (!panel->pulse || !panel->stale)
+    if (!panel->line || !panel->stale)
         vs_panel_free(panel);
-    return panel->pulse || vs_fail_memory(err);
+    return panel->line || vs_fail_memory(err);
 }
 
 void vs_panel_free(vs_panel *panel)
 {
     vs_picture_free(&panel->picture);
-    free(panel->pulse);
+    free(panel->line);
     free(panel->stale);
-    panel->pulse = NULL;
+    panel->line = NULL;
     panel->stale = NULL;
 }
 
@@ -34,6 +34,8 @@ void vs_panel_free(vs_panel *panel)
 void vs_panel_clear(vs_panel *panel)
 {
     memset(panel->stale, true, panel->picture.height);
+    panel->rows_seen = 0;
+    panel->painted_over = false;
 }
 
 static void clear_if_stale(vs_panel *panel, unsigned y)
@@ -58,6 +60,7 @@ static void paint(vs_panel *panel, int64_t x, int64_t y)
     const int64_t end = VS_MIN(x + VS_MIN(panel->pulse_length, width), width);
     if (y >= picture->height || first >= end)
         return;
+    panel->painted_over |= y < panel->rows_seen;
     panel->stale[y] &= end - first < width;
     clear_if_stale(panel, (unsigned)y);
     uint32_t *to = vs_picture_row(picture, (unsigned)y) + first;
@@ -149,7 +152,7 @@ static void pulse_ends(vs_panel *panel)
         place_by_counting(panel);
 }
 
-void vs_panel_run(vs_panel *panel, vs_bus_block block)
+static void run(vs_panel *panel, vs_bus_block block, bool in_place)
 {
     const uint16_t control = block.control[0];
     const unsigned changed = control ^ panel->control;
@@ -162,19 +165,30 @@ void vs_panel_run(vs_panel *panel, vs_bus_block block)
 
     if (control & VS_DE) {
         const int64_t room = panel->picture.width - panel->pulse_length;
-        if (room > 0)
-            memcpy(panel->pulse + panel->pulse_length, block.data,
+        panel->pulse = in_place && panel->pulse_length == 0 ? block.data : panel->line;
+        if (room > 0 && panel->pulse == panel->line)
+            memcpy(panel->line + panel->pulse_length, block.data,
                    VS_MIN((size_t)room, block.clocks) * sizeof *block.data);
         panel->pulse_length += (int64_t)block.clocks;
     }
     panel->now += (int64_t)block.clocks;
 }
 
+void vs_panel_run(vs_panel *panel, vs_bus_block block)
+{
+    run(panel, block, false);
+}
+
+void vs_panel_run_in_place(vs_panel *panel, vs_bus_block block)
+{
+    run(panel, block, true);
+}
+
 void vs_panel_feed(vs_panel *panel, vs_bus_block block)
 {
-    for (size_t at = 0, run; at < block.clocks; at += run) {
-        run = vs_bus_run(block.control + at, block.clocks - at);
-        vs_panel_run(panel, vs_bus_slice(block, at, run));
+    for (size_t at = 0, count; at < block.clocks; at += count) {
+        count = vs_bus_run(block.control + at, block.clocks - at);
+        vs_panel_run(panel, vs_bus_slice(block, at, count));
     }
 }
 

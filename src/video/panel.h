@@ -13,6 +13,8 @@
 typedef struct vs_panel {
     vs_picture picture; /* read it through vs_panel_picture */
     bool *stale;        /* for each row: it still holds the frame before */
+    unsigned rows_seen; /* from the top, that the owner has looked at since the last clearing */
+    bool painted_over;  /* one of those has changed since */
     vs_depth depth;
     vs_cpu cpu;
 
@@ -23,7 +25,8 @@ typedef struct vs_panel {
 
     int64_t now;
     uint16_t control;
-    uint32_t *pulse; /* the pixels of the DE pulse that is coming in */
+    const uint32_t *pulse; /* the pixels of the DE pulse that is coming in */
+    uint32_t *line;        /* where they are gathered, unless they came in one piece */
     int64_t pulse_began, pulse_length, pulse_interval;
     int64_t line_began, line_length, line_period; /* a period is 0 until it is learnt */
     int64_t frame_began, frame_period;
@@ -39,6 +42,8 @@ void vs_panel_free(vs_panel *panel);
 
 /* `block.clocks` more clocks, which all have the control word of the first. */
 void vs_panel_run(vs_panel *panel, vs_bus_block block);
+/* The same without a copy, where the next call will have DE low and the pixels last until then. */
+void vs_panel_run_in_place(vs_panel *panel, vs_bus_block block);
 void vs_panel_feed(vs_panel *panel, vs_bus_block block);
 
 /* Ends the frame under way, at the end of a capture. */
