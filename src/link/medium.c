@@ -20,7 +20,7 @@ struct vs_medium {
     vs_plan plan;
     live_fault faults[VS_LIMIT_FAULTS];
     vs_stage cable, tap;
-    bool started, slips;
+    bool started, slips, taps_early;
     uint64_t now; /* bits since the start */
     uint64_t bits, bit_errors;
     uint64_t history[VS_WIRE_LANES]; /* each lane's last bits, the latest on top */
@@ -71,6 +71,11 @@ void vs_medium_set_cable(vs_medium *medium, vs_stage cable)
 void vs_medium_set_tap(vs_medium *medium, vs_stage tap)
 {
     medium->tap = tap;
+}
+
+void vs_medium_tap_early(vs_medium *medium)
+{
+    medium->taps_early = medium->plan.fault_count == 0;
 }
 
 void vs_medium_start(vs_medium *medium)
@@ -256,6 +261,8 @@ static void apply_slips(vs_medium *medium, vs_wire *wire)
 void vs_medium_carry(vs_medium *medium, vs_wire *wire)
 {
     const size_t faults = medium->plan.fault_count, passing = medium->started ? faults : 0;
+    if (medium->tap.carry && medium->taps_early)
+        medium->tap.carry(medium->tap.user, wire);
     if (medium->started && medium->cable.carry)
         pass_cable(medium, wire);
     for (size_t i = 0; i < passing; i++)
@@ -267,7 +274,7 @@ void vs_medium_carry(vs_medium *medium, vs_wire *wire)
     for (size_t i = 0; i < passing; i++)
         if (medium->faults[i].fault->kind == VS_FAULT_UNPLUG)
             replace_stretch(medium, &medium->faults[i], wire, false);
-    if (medium->tap.carry)
+    if (medium->tap.carry && !medium->taps_early)
         medium->tap.carry(medium->tap.user, wire);
 
     if (medium->started && wire->drive != VS_UNDRIVEN)

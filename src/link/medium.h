@@ -22,6 +22,10 @@ void vs_medium_free(vs_medium *medium);
 void vs_medium_set_cable(vs_medium *medium, vs_stage cable);
 void vs_medium_set_tap(vs_medium *medium, vs_stage tap);
 
+/* For analog samples, which are of the line and not of what the receiver makes of it: the tap comes
+ * before the cable's errors, unless there are faults for it to see. */
+void vs_medium_tap_early(vs_medium *medium);
+
 void vs_medium_start(vs_medium *medium);
 
 /* Carries the next stretch of time, in place. Every bit time passes here exactly once, whoever

@@ -24,6 +24,8 @@ static bool open_outputs(vs_sending *s)
     if (wires &&
         !(s->wires = vs_wire_writer_open(s->job, wires, for_wires ? format : NULL, &s->plan.wire)))
         return false;
+    if (wires && (for_wires && format ? vs_same(format, "f32") : vs_ends_with(wires, ".f32")))
+        vs_medium_tap_early(vs_link_medium(s->link));
     vs_link_record(s->link, s->wires);
     return true;
 }

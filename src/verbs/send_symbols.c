@@ -58,6 +58,11 @@ static bool read_options(sender *to, const vs_part *part)
         .swing_v = vs_part_typ(part, "swing", 0),
         .rise_s = vs_part_typ(part, "rise_time", 0),
     };
+    if (vs_option(job, "cable"))
+        return vs_fail(job->err,
+                       "--cable: a list of symbols is sent over a perfect wire; `vserdes eye "
+                       "--part %s` takes a cable",
+                       part->name);
     if (!vs_option(job, "bit-rate"))
         return vs_fail(job->err, "--part %s needs a rate, such as --bit-rate 1.25Gbps", part->name);
     if (!vs_option_quantity(job, "bit-rate", "bps", 1, 1e12, &to->shape.bit_rate_bps) ||
