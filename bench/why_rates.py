@@ -14,7 +14,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests" / "cli"))
 import faults  # noqa: E402
 
 
-def tally(cases):
+def tally(cases: list[faults.Case]) -> None:
     faulty = [case for case in cases if case.fault]
     sound = [case for case in cases if not case.fault]
     right = sum(case.is_right for case in faulty)
@@ -23,7 +23,7 @@ def tally(cases):
           f"sound links: {sum(case.is_right for case in sound)} of {len(sound)}", flush=True)
 
 
-def photos(count="300", first_seed="2000"):
+def photos(count: str = "300", first_seed: str = "2000") -> None:
     cases = []
     for seed in range(int(first_seed), int(first_seed) + int(count)):
         cases.append(faults.photo_case(seed))
@@ -33,7 +33,7 @@ def photos(count="300", first_seed="2000"):
             tally(cases)
 
 
-def grabs(size="320x240"):
+def grabs(size: str = "320x240") -> None:
     for mapping in faults.LANES:
         cases = [faults.grab_case(mapping, fault, size)
                  for kind in faults.single_faults(mapping).values() for fault in kind]
@@ -50,4 +50,7 @@ if __name__ == "__main__":
         sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        {"photos": photos, "grabs": grabs}[sys.argv[1]](*sys.argv[2:])
+        if sys.argv[1] == "photos":
+            photos(*sys.argv[2:])
+        else:
+            grabs(*sys.argv[2:])

@@ -21,10 +21,10 @@ static uint32_t vesa_as_jeida_565(int x, int y, bool in_letter)
 }
 
 /* Read as VESA, the lowest two bits become the highest: B8 gives 2E, but BA gives AE. The letters
- * are half a step lighter, so that an 18-bit link leaves them only one step darker. */
+ * are under a step lighter, so that an 18-bit link leaves them only one step darker. */
 static uint32_t jeida_as_vesa(int x, int y, bool in_letter)
 {
-    return in_letter ? chequer(x, y, y & 1 ? 0xB5 : 0xB9, 0xBA) : 0xB8B8B8;
+    return in_letter ? chequer(x, y, y & 1 ? 0xB5 : 0xBA, 0xBA) : 0xB8B8B8;
 }
 
 /* Losing two bits takes 3 from 1B, and nothing from the multiples of 4 whose mean it is. That is
@@ -34,23 +34,34 @@ static uint32_t low_bits_lost(int x, int y, bool in_letter)
     return in_letter ? chequer(x, y, y & 1 ? 0x18 : 0x1C, 0x1C) : 0x1B1B1B;
 }
 
-/* Crossing the pixels of each pair changes no area's mean, so this word is a texture. Squares that
- * end between pairs stay as they are, and the letters' squares, one pixel along, are broken up. */
+/* Crossing the pixels of each pair changes no area's mean, so this word is a texture. Both rulings
+ * have the same four greys, and the same stripes from a distance. Crossed, the ground's become a
+ * smooth wave and the letters' cancel, leaving hairlines. */
 static uint32_t links_crossed(int x, int y, bool in_letter)
 {
-    return ((x + in_letter) ^ y) & 4 ? 0xF0F0F0 : 0x505050;
+    static const uint8_t ground[VS_CARD_PERIOD] = {0xF8, 0xC8, 0xC8, 0xF8, 0x38, 0x80, 0x80, 0x38};
+    static const uint8_t letter[VS_CARD_PERIOD] = {0x80, 0xF8, 0xF8, 0x80, 0xC8, 0x38, 0x38, 0xC8};
+    (void)y;
+    return (in_letter ? letter : ground)[x % VS_CARD_PERIOD] * 0x010101U;
 }
 
 typedef struct plate {
     const char *words, *small_print;
     shader shade, shade_565;
-    int stretch; /* a texture needs strokes wide enough to hold it */
+    bool is_texture;
 } plate;
+
+static int small_print_size(vs_rect rect)
+{
+    return VS_MAX(7, VS_MIN(rect.height / 4, rect.width / 22));
+}
 
 static void draw_plate(vs_picture *picture, vs_rect rect, const plate *word, shader shade)
 {
-    const int width = rect.width / word->stretch, centre = rect.x + width / 2;
-    const int small = VS_MAX(7, VS_MIN(rect.height / 4, rect.width / 22));
+    /* A texture needs strokes wide enough to hold it. */
+    const int stretch = word->is_texture ? 2 : 1;
+    const int width = rect.width / stretch, centre = rect.x + width / 2;
+    const int small = small_print_size(rect);
     const int height = word->small_print ? rect.height - small * 3 / 2 : rect.height;
     vs_pen pen = {.colour = 1, .align = VS_ALIGN_CENTRE, .bold = true, .crisp = true};
 
@@ -65,7 +76,7 @@ static void draw_plate(vs_picture *picture, vs_rect rect, const plate *word, sha
     for (int y = rect.y; y < rect.y + rect.height; y++) {
         uint32_t *row = vs_picture_row(picture, (unsigned)y) + rect.x;
         for (int x = rect.width - 1; x >= 0; x--)
-            row[x] = shade(rect.x + x, y, row[x / word->stretch]);
+            row[x] = shade(rect.x + x, y, row[x / stretch]);
     }
 }
 
@@ -77,18 +88,39 @@ static void draw_empty_plate(vs_picture *picture, vs_rect rect, int size)
                    "24-bit card only");
 }
 
+/* Eighteen bits on a vesa-24 panel only divide each value by four, which shrinks every difference.
+ * No word can be hidden for that, so it is printed on white. Returns the rest of `rect`. */
+static vs_rect draw_dim_notice(vs_picture *picture, vs_rect rect)
+{
+    static const char brief[] = "DIM? 18 BITS INTO VESA",
+                      full[] = "DIM WHITE? 18 BITS INTO VESA-24";
+    const vs_pen pen = {.size = small_print_size(rect), .align = VS_ALIGN_CENTRE, .crisp = true};
+    const int height = pen.size * 3 / 2;
+    rect.height -= height;
+    const vs_rect strip = {rect.x, rect.y + rect.height, rect.width, height};
+    vs_canvas_fill(picture, strip, 0xFFFFFF);
+    vs_canvas_text(picture, strip.x + strip.width / 2, strip.y + height / 2, pen,
+                   vs_text_width(pen.size, full) < strip.width ? full : brief);
+    return rect;
+}
+
 void vs_card_draw_words(vs_picture *picture, const vs_card_layout *layout)
 {
+    enum { DEPTH_PLATE = 2 };
     static const plate plates[] = {
-        {"VESA READ AS JEIDA", "OR 24 BITS AS 18", vesa_as_jeida, vesa_as_jeida_565, 1},
-        {"JEIDA READ AS VESA", NULL, jeida_as_vesa, NULL, 1},
-        {"LOW 2 BITS WRONG", "FAINT: 18 BITS OF 24", low_bits_lost, NULL, 1},
-        {"CROSSED", NULL, links_crossed, links_crossed, 2},
+        {"VESA READ AS JEIDA", "OR 24 BITS AS 18", vesa_as_jeida, vesa_as_jeida_565, false},
+        {"JEIDA READ AS VESA", NULL, jeida_as_vesa, NULL, false},
+        [DEPTH_PLATE] = {"LOW 2 BITS WRONG", NULL, low_bits_lost, NULL, false},
+        {"CROSSED", NULL, links_crossed, links_crossed, true},
     };
-    const int half_gap = layout->unit / 4;
+    const int gap = layout->unit / 4 * 2;
     for (int i = 0; i < (int)VS_COUNT(plates); i++) {
         const vs_rect column = vs_grid_cell(layout->words, 2, 1, i % 2, layout->unit);
-        const vs_rect rect = vs_grid_cell(column, 1, 2, i / 2, 2 * half_gap);
+        vs_rect rect = vs_grid_cell(column, 1, 2, i / 2, gap);
+        if (plates[i].is_texture && rect.x % 2) /* a letter's edge must not part a pair */
+            rect = (vs_rect){rect.x + 1, rect.y, rect.width - 1, rect.height};
+        if (i == DEPTH_PLATE)
+            rect = draw_dim_notice(picture, rect);
         const shader shade = layout->card.is_rgb565 ? plates[i].shade_565 : plates[i].shade;
         if (shade)
             draw_plate(picture, rect, &plates[i], shade);
