@@ -105,6 +105,16 @@ static bool examine_sent(inquiry *in)
     return examine(in, false);
 }
 
+/* No camera, scaler or JPEG lets a colour's lowest bit through in every pixel. */
+static bool keeps_a_lowest_bit(const vs_grab *grab)
+{
+    for (int bit = 0; bit < 24; bit += 8)
+        if (!(grab->residue.ever_wrong >> bit & 1) &&
+            grab->tied->probed.map.routes[0][bit].from == bit)
+            return true;
+    return false;
+}
+
 static bool conclude(inquiry *in)
 {
     const vs_grab *grab = &in->grab;
@@ -113,7 +123,8 @@ static bool conclude(inquiry *in)
         grab->fit > VS_FIT_ROUGH || (grab->fit == VS_FIT_MAP_ONLY && !grab->doubtful);
     if (in->outcome == VS_IDENTICAL)
         return true;
-    if (!is_exact && in->sighting.found)
+    const bool is_lossless = grab->fit == VS_FIT_MAP_ONLY && keeps_a_lowest_bit(grab);
+    if (!is_exact && !is_lossless && in->sighting.found)
         return vs_photo_diagnose(in->suspects, in->seen, &in->sighting, result, &in->outcome);
     if (!in->sent)
         return true;
@@ -165,7 +176,7 @@ static void show(const inquiry *in, bool is_card)
         vs_causes_show_likeliest(result);
     vs_causes_show_lookalikes(result);
     const bool is_wrong = in->outcome == VS_UNRELATED ? !is_card : in->outcome != VS_SOUND;
-    if (in->used_grab && is_wrong && in->grab.fit != VS_FIT_ROUGH)
+    if (in->used_grab && is_wrong && in->grab.fit != VS_FIT_ROUGH && in->grab.fit != VS_FIT_SKEW)
         vs_bit_map_show(&in->grab.measured, VS_MIN(in->sent->bits, in->seen->bits),
                         in->grab.doubtful, "Which sent bit each seen bit holds", result);
 }

@@ -96,6 +96,12 @@ def test_a_strangers_dither_gives_no_cause_and_hides_no_fault(card):
     assert named(why(levels)) == ["mapping=jeida-18,vesa-24"]
 
 
+def test_a_fault_behind_a_strangers_dither_on_a_24_bit_panel():
+    sent = noise(96, 64)
+    seen = np.minimum(sent + np.arange(96)[:, None] % 4, 255) & 0xFC
+    assert named(why(seen[:, :, ::-1], "--sent", save("sent.ppm", sent))) == ["swap-rb"]
+
+
 def test_an_input_of_a_transmitter_that_dithers_has_its_own_name():
     send("card", "vt1637", "stuck=G5:1", size="640x480")
     assert named(why("seen.ppm", "--part", "vt1637")) == ["stuck=G5:1"]
@@ -156,6 +162,31 @@ def test_sparkles_and_their_rate():
     found = why()
     assert named(found)[0] == "swap-rb" and named(found)[1].startswith("ber=")
     assert found["ber"] == pytest.approx(1e-3, rel=0.2)
+
+
+def test_sparkles_of_whole_pixels_but_not_a_cursor(card):
+    seen = card.copy()
+    seen[noise(320, 240)[:, :, 0] == 0] = 255
+    assert [fault[:4] for fault in named(why(seen))] == ["ber="]
+    seen = card.copy()
+    seen[50:66, 90:100] = 255
+    assert why(seen, "--part", "vesa-24")["causes"] == []
+
+
+@pytest.mark.parametrize("part, links, fault, nearest", [
+    ("vesa-24", 1, "skew=1:-3ns", "skew=1:-2.8ns"),
+    ("jeida-24", 1, "skew=3:5.7ns", "skew=3:5.7ns"),
+    ("vesa-24", 2, "skew=1b:6ns", "skew=1b:5.7ns"),
+    ("vt1637", 1, "skew=0:2ns", "skew=0:2.8ns"),
+][:1 if SANITIZED else None])
+def test_a_skewed_lane_to_the_nearest_half_of_a_bit(part, links, fault, nearest):
+    send("card", part, fault, size="640x480", links=links)
+    assert named(why()) == [nearest]
+
+
+def test_an_exact_grab_that_nothing_fits_is_not_taken_for_a_photo(card):
+    found = why(card ^ noise(320, 240) & np.uint8([0, 0x0E, 0]), "--part", "vesa-24")
+    assert found["causes"] == [] and found["bit_map"]["G2"] == "?"
 
 
 @pytest.mark.parametrize("fault", ["unplug", "burst"])

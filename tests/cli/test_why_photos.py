@@ -5,6 +5,7 @@ import shutil
 
 import numpy as np
 import pytest
+from PIL import Image
 
 from faults import photo_case, photograph, send
 from support import SANITIZED, ids, pixels, result, run, save, shared
@@ -17,11 +18,22 @@ def why_of_photo(source, status=1, **options):
     return result("why", "photo.jpg", status=status)
 
 
-def test_a_seeded_sample():
-    """The target is a rate, 95%, so one faulty link in so few may be missed. No sound one may."""
-    cases = [photo_case(seed, sizes=["480x360"]) for seed in range(3 if SANITIZED else 8)]
-    missed = [case for case in cases if not case.is_right]
-    assert len(missed) <= 1 and all(case.fault for case in missed), missed
+LOST_IN_JPEG = pytest.mark.xfail(strict=True, raises=AssertionError, reason=(
+    "late=B7 on jeida-30: blur and JPEG leave nothing of its faint blue lines (docs/why.md)"))
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2, 3, pytest.param(4, marks=LOST_IN_JPEG), 5, 6, 7][
+    :3 if SANITIZED else None])
+def test_a_seeded_sample(seed):
+    case = photo_case(seed, sizes=["480x360"])
+    assert case.is_right, case
+
+
+def test_a_scaled_screenshot_gets_the_note_and_a_photo_does_not():
+    run("card", "--mode", "320x240", "-o", "card.ppm")
+    Image.open("card.ppm").resize((480, 360), Image.BICUBIC).save("screenshot.jpg", quality=90)
+    assert ids(result("why", "screenshot.jpg")) == ["photo.screenshot"]
+    assert ids(why_of_photo("card.ppm", status=0)) == []
 
 
 def test_two_faults_in_a_photo_taken_sideways():

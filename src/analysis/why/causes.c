@@ -61,6 +61,8 @@ static const char *test_for(const vs_fault *fault, vs_arena *arena)
         return "buzz out the first link's clock pair";
     case VS_FAULT_SWAP_RB:
         return "show pure red, and measure the top red input";
+    case VS_FAULT_SKEW:
+        return vs_arena_printf(arena, "compare the edges of lane %s with the clock's", lane.text);
     case VS_FAULT_BER:
         return "lower the pixel clock: the sparkles should thin out";
     default:

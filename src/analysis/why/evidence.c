@@ -188,6 +188,8 @@ unsigned vs_evidence_followed_count(const vs_evidence *evidence, const vs_bit_ma
 
 static void add_wrong_pixel(vs_residue *residue, uint32_t expected, uint32_t seen, uint32_t flipped)
 {
+    residue->pixels_adjoining +=
+        residue->pixels_wrong && residue->last_wrong + 1 == residue->pixels;
     residue->last_wrong = residue->pixels;
     if (!residue->pixels_wrong++)
         residue->first_wrong = residue->pixels;
@@ -223,6 +225,7 @@ vs_residue vs_residue_of(const vs_comparison *pictures, const vs_bit_map *map, u
             levels += (got & 0xFF) + (got >> 8 & 0xFF) + (got >> 16 & 0xFF);
             if (flipped && open)
                 flipped &= ~vs_shuffle_fetch(&shuffle, open, width, x);
+            residue.ever_wrong |= flipped;
             if (flipped)
                 add_wrong_pixel(&residue, expected, got, flipped & counted);
             else

@@ -51,7 +51,9 @@ typedef struct vs_residue {
     uint64_t pixels_lit;              /* right and not black */
     uint64_t bits_flipped;            /* in the wrong pixels that are not black */
     uint64_t pixels_black;            /* wrong and black */
+    uint64_t pixels_adjoining;        /* wrong, and next after a wrong one */
     uint64_t first_wrong, last_wrong; /* counted in pixels, line after line */
+    uint32_t ever_wrong;              /* the bits that were wrong in any pixel */
     double mean_level, mean_error;    /* in 8-bit steps */
 } vs_residue;
 

@@ -3,6 +3,7 @@
 #include "analysis/why/grab.h"
 
 #include "analysis/why/inputs.h"
+#include "analysis/why/pairs.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -87,13 +88,30 @@ static vs_fit fit_of(const vs_residue *residue, vs_span across, uint32_t doubts,
         return VS_FIT_OUTAGE;
     const bool is_dense =
         wrong >= 8 && wrong > stretch / 8 && stretch + 2 * across.count < (double)residue->pixels;
-    const bool is_black = coloured<wrong / 10, is_noise = flipped> coloured * depth;
+    const bool is_black = coloured < wrong / 10;
+    const bool is_noise = flipped > coloured * depth;
     if (is_dense && (is_black ? !doubts : is_noise && residue->pixels_black > 0))
         return VS_FIT_OUTAGE;
 
     /* Random errors seldom strike a pixel twice, unless there are very many. */
     const double per_pixel = 1.3 + 1.5 * flipped / (double)residue->pixels;
-    return !doubts && !is_black && flipped <= coloured * per_pixel ? VS_FIT_SPARKLES : VS_FIT_NONE;
+    const bool are_single_bits = !doubts && flipped <= coloured * per_pixel;
+    /* A glitch may spoil a whole word, but unlike a cursor it leaves the neighbours alone. */
+    const bool are_lone_words = wrong < (double)residue->pixels / 20 &&
+                                (double)residue->pixels_adjoining < wrong / 8 && is_noise;
+    return !is_black && (are_single_bits || are_lone_words) ? VS_FIT_SPARKLES : VS_FIT_NONE;
+}
+
+/* A dither shows that 18 bits were meant, so a panel with more is not one of two faults. */
+static vs_suspect without_harmless_partner(vs_suspect suspect)
+{
+    for (unsigned i = 0; suspect.fault_count == 2 && i < 2; i++) {
+        if (vs_fault_is_harmless(&suspect.faults[i])) {
+            suspect.faults[0] = suspect.faults[1 - i];
+            suspect.fault_count = 1;
+        }
+    }
+    return suspect;
 }
 
 static void take_ties(const inquiry *in, vs_grab *grab)
@@ -102,7 +120,8 @@ static void take_ties(const inquiry *in, vs_grab *grab)
     const size_t count = VS_MIN(vs_suspects_count(in->suspects), (size_t)VS_TIES_MAX);
     grab->tied_count = 0;
     for (size_t i = 0; i < count && all[i].cost == all->cost; i++)
-        grab->tied[grab->tied_count++] = all[i];
+        grab->tied[grab->tied_count++] =
+            in->source.dithering ? without_harmless_partner(all[i]) : all[i];
 }
 
 /* Where a fault turns DE into colour, the pixels at a line's ends hold a bit that no map has. */
@@ -154,7 +173,8 @@ static bool try_pairs(inquiry *in, vs_grab *grab)
 {
     const vs_source plain = {in->is_rgb565 ? grab->source.packing : VS_PACKING_NONE,
                              VS_DITHERING_NONE};
-    const vs_source sources[] = {grab->source, plain, {plain.packing, VS_DITHERING_OURS}};
+    const vs_source sources[] = {
+        grab->source, plain, {plain.packing, VS_DITHERING_OURS}, {plain.packing, VS_DITHERING_ANY}};
     const vs_overlap overlap = grab->overlap;
     for (size_t i = 0; i < VS_COUNT(sources) && grab->fit < VS_FIT_SPARKLES; i++) {
         if (i && (in->sent->bits != 8 || (sources[i].packing == sources->packing &&
@@ -227,6 +247,27 @@ static bool try_dithered_inputs(inquiry *in, vs_grab *grab)
     return true;
 }
 
+static bool try_skew(inquiry *in, vs_grab *grab)
+{
+    const vs_picture *sent = in->sent, *seen = in->pictures.seen;
+    const vs_dithering last = sent->bits == 8 ? VS_DITHERING_OURS : VS_DITHERING_NONE;
+    if (sent->width != seen->width || sent->height != seen->height)
+        return true;
+    for (vs_dithering dithering = 0; dithering <= last && grab->fit < VS_FIT_SKEW; dithering++) {
+        const vs_source source = {in->is_rgb565 ? grab->source.packing : VS_PACKING_NONE,
+                                  dithering};
+        if (!gather(in, source, grab->overlap))
+            return false;
+        if (!vs_skew_find(in->suspects, &in->input, seen, &grab->skew))
+            continue;
+        grab->fit = VS_FIT_SKEW;
+        grab->source = source;
+        grab->tied[0] = (vs_suspect){.setup = grab->skew.setup};
+        grab->tied_count = 1;
+    }
+    return true;
+}
+
 static bool examine(inquiry *in, vs_grab *grab)
 {
     const vs_picture *seen = in->pictures.seen;
@@ -238,7 +279,9 @@ static bool examine(inquiry *in, vs_grab *grab)
     const bool is_certain = grab->fit == VS_FIT_EXACT && grab->source.dithering != VS_DITHERING_ANY;
     if (!is_certain && !try_dithered_inputs(in, grab))
         return false;
-    if (grab->fit == VS_FIT_EXACT)
+    if (!try_skew(in, grab))
+        return false;
+    if (grab->fit == VS_FIT_EXACT || grab->fit == VS_FIT_SKEW)
         return true;
 
     if (!vs_overlap_find(in->sent, seen, &moved, in->err))

@@ -3,8 +3,8 @@
 #define VS_ANALYSIS_WHY_GRAB_H
 
 #include "analysis/why/evidence.h"
+#include "analysis/why/skew.h"
 #include "analysis/why/source.h"
-#include "analysis/why/suspects.h"
 
 /* How well a suspect accounts for a picture, from worst to best. */
 typedef enum vs_fit {
@@ -12,6 +12,7 @@ typedef enum vs_fit {
     VS_FIT_MAP_ONLY, /* no suspect does, but most bits follow a sent bit */
     VS_FIT_ROUGH,    /* values are near, as after lossy compression */
     VS_FIT_SPARKLES, /* but for random bits */
+    VS_FIT_SKEW,     /* but for one lane, which is sampled at the wrong time */
     VS_FIT_OUTAGE,   /* but for one stretch of time */
     VS_FIT_EXACT,
 } vs_fit;
@@ -25,6 +26,7 @@ typedef struct vs_grab {
     vs_suspect tied[VS_TIES_MAX];
     size_t tied_count;
     vs_residue residue; /* of the first of them */
+    vs_skew skew;       /* for VS_FIT_SKEW */
     vs_bit_map measured;
     uint32_t doubtful; /* bits for which even the measured map fails */
 } vs_grab;

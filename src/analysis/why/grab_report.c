@@ -63,6 +63,31 @@ static void report_sparkles(const vs_grab *grab, const vs_picture *seen, vs_resu
     vs_put_number(result->data, "ber", rate);
 }
 
+static void assume_mode(const vs_suspects *suspects, const vs_plan *plan, vs_result *result)
+{
+    if (!suspects->known.mode)
+        vs_result_assume(result, "the mode \"%s\", for the times; --mode gives the real one",
+                         vs_mode_modeline(&plan->mode).text);
+}
+
+static void report_skew(const vs_grab *grab, vs_suspects *suspects, const vs_picture *sent,
+                        vs_result *result)
+{
+    vs_plan plan;
+    const vs_skew *skew = &grab->skew;
+    if (!vs_suspect_plan(suspects, grab->tied, sent->width, sent->height, &plan))
+        return;
+    const double bit_s = skew->setup->links / (VS_SLOTS * plan.mode.clock_hz);
+    vs_causes_add_fault_of(result, &plan,
+                           &(vs_fault){.kind = VS_FAULT_SKEW,
+                                       .lane = skew->lane,
+                                       .amount = copysign(two_digits(fabs(skew->late_bits) * bit_s),
+                                                          skew->late_bits)});
+    vs_result_not_checked(result,
+                          "the exact skew: a picture gives it only to the nearest half of a bit");
+    assume_mode(suspects, &plan, result);
+}
+
 static void report_outage(const vs_grab *grab, vs_suspects *suspects, const vs_picture *sent,
                           vs_result *result)
 {
@@ -90,9 +115,7 @@ static void report_outage(const vs_grab *grab, vs_suspects *suspects, const vs_p
                 "a word boundary that slipped at %s and aligned again (slip=N@TIME) looks the same",
                 vs_si(times_s[0], "s").text),
             "to tell them apart, capture the wires: only a slip disturbs the clock lane alone");
-    if (!suspects->known.mode)
-        vs_result_assume(result, "the mode \"%s\", for the times; --mode gives the real one",
-                         vs_mode_modeline(&plan.mode).text);
+    assume_mode(suspects, &plan, result);
 }
 
 static void report_source(const vs_grab *grab, vs_result *result)
@@ -134,8 +157,7 @@ static void report_unexplained(const vs_grab *grab, vs_result *result)
     vs_value *finding = vs_finding(
         result, VS_WARNING, "cause.unknown",
         "no known fault, and no two together, give this picture: the nearest leaves %s of %s "
-        "pixels "
-        "wrong, in lines %u to %u",
+        "pixels wrong, in lines %u to %u",
         vs_grouped(residue->pixels_wrong).text, vs_grouped(residue->pixels).text,
         (unsigned)(residue->first_wrong / width), (unsigned)(residue->last_wrong / width));
     vs_finding_fix(finding, "%s",
@@ -163,6 +185,8 @@ vs_outcome vs_grab_report(const vs_grab *grab, vs_suspects *suspects, const vs_p
     report_shift(result, grab->overlap);
     if (grab->fit == VS_FIT_SPARKLES)
         report_sparkles(grab, seen, result);
+    if (grab->fit == VS_FIT_SKEW)
+        report_skew(grab, suspects, sent, result);
     if (grab->fit == VS_FIT_OUTAGE)
         report_outage(grab, suspects, sent, result);
     const bool is_faulty = vs_value_first(causes) != NULL;

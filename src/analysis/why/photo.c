@@ -2,6 +2,7 @@
 #include "analysis/why/photo.h"
 
 #include "analysis/why/causes.h"
+#include "analysis/why/pairs.h"
 #include "analysis/why/reading.h"
 
 #include <math.h>
@@ -99,6 +100,9 @@ static void report_limits(const inquiry *in, const vs_suspect *best, vs_result *
                           "(look for the white line along all four edges)");
     if (sharpness < 0.2)
         vs_result_not_checked(result, "crossed links and late inputs: the photo is too blurred");
+    else if (vs_suspect_is_harmless(best))
+        vs_result_not_checked(result, "a late blue input, whose faint lines a JPEG may lose (look "
+                                      "for them in the LATE patches)");
     if (vs_suspect_is_harmless(best))
         vs_result_not_checked(result, "a dim picture, which a camera's exposure may hide: if white "
                                       "looks dark grey, it is mapping=jeida-18,vesa-24");
@@ -145,6 +149,17 @@ static bool fits(const vs_suspect *suspect, const vs_camera *camera)
     return 255 * camera->scatter <= most && camera->oddness <= ABSURD_CAMERA_COST;
 }
 
+/* No hand holds a camera so that all four edges are level or upright. */
+static bool is_square_on(const vs_sighting *sighting)
+{
+    for (int i = 0; i < 4; i++) {
+        const vs_point from = sighting->corners[i], to = sighting->corners[(i + 1) % 4];
+        if (fmin(fabs(from.x - to.x), fabs(from.y - to.y)) > 1)
+            return false;
+    }
+    return true;
+}
+
 static vs_outcome report(inquiry *in, const vs_suspects *suspects, const vs_sighting *sighting,
                          vs_result *result)
 {
@@ -176,6 +191,11 @@ static vs_outcome report(inquiry *in, const vs_suspects *suspects, const vs_sigh
         vs_finding_fix(
             vs_finding(result, VS_NOTE, "photo.mirrored", "the card is mirrored in the photo"),
             "if it is on the panel too, change the panel's scan direction pins");
+    if (!ties && !in->guise.only_link && is_square_on(sighting))
+        vs_finding_fix(vs_finding(result, VS_NOTE, "photo.screenshot",
+                                  "the card is exactly square on, as in a scaled or compressed "
+                                  "screenshot, which is taken before the link"),
+                       "unless this was grabbed after the link, photograph the panel instead");
     if (ties)
         vs_causes_add_lookalikes(result, in->tied, ties);
     return vs_value_first(vs_causes_of(result)) ? VS_FAULTY : VS_SOUND;

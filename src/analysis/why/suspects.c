@@ -7,13 +7,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum {
-    SEEDS_PER_SETUP = 3,
-    /* Those that act before a serializer, and so are the same on a link of any family. */
-    PARALLEL_FAULTS =
-        VS_FAULT_BIT(VS_FAULT_SWAP_RB) | VS_FAULT_BIT(VS_FAULT_STUCK) | VS_FAULT_BIT(VS_FAULT_LATE),
-};
-
 /* Our own judgement of what is common. It only orders suspects that fit about equally well. */
 static double depth_rarity(const vs_mapping *mapping)
 {
@@ -55,7 +48,7 @@ bool vs_suspect_wire(const vs_suspect *suspect, vs_plan *plan, vs_error *err)
     return wire_up(plan, suspect, err);
 }
 
-static bool add(vs_suspects *suspects, vs_suspect suspect, vs_error *err)
+bool vs_suspects_add(vs_suspects *suspects, vs_suspect suspect, vs_error *err)
 {
     static const uint16_t levels[] = {VS_HSYNC | VS_VSYNC, 0, VS_HSYNC, VS_VSYNC};
     vs_plan plan;
@@ -94,7 +87,7 @@ VS_PRINTF(2) static void offer(listing *list, const char *format, ...)
     vs_suspect suspect = {.setup = list->setup, .fault_count = 1};
     list->ok = list->ok && vs_fault_parse(text, &suspect.faults[0], list->err);
     if (list->ok && list->suspects->kinds & VS_FAULT_BIT(suspect.faults[0].kind))
-        list->ok = add(list->suspects, suspect, list->err);
+        list->ok = vs_suspects_add(list->suspects, suspect, list->err);
 }
 
 static void offer_lane_faults(listing *list)
@@ -128,7 +121,8 @@ static void offer_pin_faults(listing *list)
 
 static bool add_singles(vs_suspects *suspects, const vs_setup *setup, vs_error *err)
 {
-    listing list = {suspects, setup, err, add(suspects, (vs_suspect){.setup = setup}, err)};
+    listing list = {suspects, setup, err,
+                    vs_suspects_add(suspects, (vs_suspect){.setup = setup}, err)};
     for (size_t i = 0; i < VS_MAPPINGS; i++)
         if (&vs_mappings[i] != setup->mapping)
             offer(&list, "mapping=%s,%s", setup->mapping->name, vs_mappings[i].name);
@@ -235,7 +229,7 @@ static bool add_stand_in(vs_suspects *suspects, const char *part)
     vs_plan plan;
     if (!read_plan(&suspects->trial, part, 1, NULL, 640, 480, &plan))
         return false;
-    suspects->kinds = PARALLEL_FAULTS;
+    suspects->kinds = VS_PARALLEL_FAULTS;
     suspects->pins = plan.input_depth;
     return add_setup(suspects, plan.input_depth.bits[VS_RED] == 6 ? "jeida-18" : "vesa-24", 1);
 }
@@ -300,89 +294,10 @@ void vs_suspects_judge(vs_suspects *suspects, vs_judge *judge, void *user)
     qsort(all, vs_suspects_count(suspects), sizeof *all, by_likelihood);
 }
 
-/* One of the entries that a fault has, one for each level of the syncs. */
-static bool is_single_of(const vs_suspect *suspect, const vs_setup *setup)
-{
-    return suspect->setup == setup && suspect->fault_count == 1 &&
-           suspect->sync_levels == (VS_HSYNC | VS_VSYNC);
-}
-
-static bool moves_most_bits(const vs_fault *fault)
-{
-    return fault->kind == VS_FAULT_MAPPING || fault->kind == VS_FAULT_SWAP_RB ||
-           fault->kind == VS_FAULT_MIRROR || fault->kind == VS_FAULT_SWAP_LINKS;
-}
-
-static bool crosses(const vs_fault *fault)
-{
-    return fault->kind == VS_FAULT_SWAP || fault->kind == VS_FAULT_SWAP_LINKS ||
-           fault->kind == VS_FAULT_SWAP_RB;
-}
-
-/* A pin or a lane has one name before a crossing on its own side of the chip, and another after. */
-static bool depends_on_order(const vs_fault *one, const vs_fault *other)
-{
-    const bool one_is_parallel = PARALLEL_FAULTS & VS_FAULT_BIT(one->kind);
-    const bool other_is_parallel = PARALLEL_FAULTS & VS_FAULT_BIT(other->kind);
-    return one_is_parallel == other_is_parallel && (crosses(one) || crosses(other));
-}
-
-static bool add_partners(vs_suspects *suspects, size_t seed, size_t singles, bool with_pins,
-                         vs_error *err)
-{
-    for (size_t i = 0; i < singles; i++) {
-        const vs_suspect *all = vs_suspects_first(suspects); /* the list moves as it grows */
-        const vs_suspect *first = &all[seed], *second = &all[i];
-        if (i == seed || !is_single_of(second, first->setup) ||
-            (!with_pins && vs_fault_is_on_pin(second->faults)) ||
-            (first->faults->kind == VS_FAULT_MAPPING && second->faults->kind == VS_FAULT_MAPPING))
-            continue;
-        const vs_fault one = *first->faults, other = *second->faults;
-        vs_suspect pair = {.setup = first->setup, .faults = {one, other}, .fault_count = 2};
-        if (!add(suspects, pair, err))
-            return false;
-        pair.faults[0] = other;
-        pair.faults[1] = one;
-        if (depends_on_order(&one, &other) && !add(suspects, pair, err))
-            return false;
-    }
-    return true;
-}
-
-bool vs_suspects_add_pairs(vs_suspects *suspects, vs_error *err)
-{
-    const size_t singles = vs_suspects_count(suspects);
-    for (size_t s = 0; s < suspects->setup_count; s++) {
-        unsigned seeds = 0;
-        for (size_t i = 0; i < singles; i++) {
-            const vs_suspect *seed = &vs_suspects_first(suspects)[i];
-            if (!is_single_of(seed, &suspects->setups[s]))
-                continue;
-            const bool is_near = seeds++ < SEEDS_PER_SETUP;
-            if ((is_near || moves_most_bits(seed->faults)) &&
-                !add_partners(suspects, i, singles, is_near, err))
-                return false;
-        }
-    }
-    return true;
-}
-
-void vs_suspects_drop_pairs(vs_suspects *suspects)
-{
-    vs_suspect *all = vs_suspects_first(suspects);
-    size_t kept = 0;
-    for (size_t i = 0; i < vs_suspects_count(suspects); i++)
-        if (all[i].fault_count < 2)
-            all[kept++] = all[i];
-    suspects->list.size = kept * sizeof *all;
-}
-
 bool vs_suspect_is_harmless(const vs_suspect *suspect)
 {
-    const vs_fault *fault = suspect->faults;
     return suspect->fault_count == 0 ||
-           (suspect->fault_count == 1 && fault->kind == VS_FAULT_MAPPING &&
-            vs_mapping_compatible(fault->sent, fault->read));
+           (suspect->fault_count == 1 && vs_fault_is_harmless(suspect->faults));
 }
 
 unsigned vs_suspect_depth(const vs_suspect *suspect)

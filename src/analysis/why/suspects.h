@@ -32,7 +32,12 @@ typedef struct vs_suspect {
     size_t order; /* of being listed */
 } vs_suspect;
 
-enum { VS_SETUPS_MAX = 32 };
+enum {
+    VS_SETUPS_MAX = 32,
+    /* Those that act before a serializer, and so are the same on a link of any family. */
+    VS_PARALLEL_FAULTS =
+        VS_FAULT_BIT(VS_FAULT_SWAP_RB) | VS_FAULT_BIT(VS_FAULT_STUCK) | VS_FAULT_BIT(VS_FAULT_LATE),
+};
 
 typedef struct vs_suspects {
     vs_job trial;
@@ -49,6 +54,9 @@ typedef struct vs_suspects {
 vs_suspects *vs_suspects_new(vs_job *job, vs_known_link known);
 void vs_suspects_free(vs_suspects *suspects);
 
+/* Probes one that has its setup and faults, and lists it if it leaves a bit map. */
+bool vs_suspects_add(vs_suspects *suspects, vs_suspect suspect, vs_error *err);
+
 static inline vs_suspect *vs_suspects_first(const vs_suspects *suspects)
 {
     return (vs_suspect *)(void *)suspects->list.bytes;
@@ -64,17 +72,18 @@ typedef double vs_judge(void *user, const vs_suspect *suspect);
 /* Sets each one's cost and sorts by it, and among equals by rarity. */
 void vs_suspects_judge(vs_suspects *suspects, vs_judge *judge, void *user);
 
-/* Adds second faults to the single ones that were judged best, and to those that move so many bits
- * that they may look like neither of a pair. */
-bool vs_suspects_add_pairs(vs_suspects *suspects, vs_error *err);
-void vs_suspects_drop_pairs(vs_suspects *suspects);
-
 static inline bool vs_fault_is_on_pin(const vs_fault *fault)
 {
     return fault->kind == VS_FAULT_STUCK || fault->kind == VS_FAULT_LATE;
 }
 
-/* True if its only fault is a receiver with more or fewer bits that reads them all rightly. */
+/* True for a receiver with more or fewer bits that reads them all rightly. */
+static inline bool vs_fault_is_harmless(const vs_fault *fault)
+{
+    return fault->kind == VS_FAULT_MAPPING && vs_mapping_compatible(fault->sent, fault->read);
+}
+
+/* True if it has no fault, or only a harmless one. */
 bool vs_suspect_is_harmless(const vs_suspect *suspect);
 
 /* Bits a colour that the receiver reads. */
