@@ -198,6 +198,17 @@ static void step(void *context, size_t at)
     run->chip->now++;
 }
 
+/* Goes on from `done` blank words as far as their bytes come round again. */
+static size_t count_repeats(const block_run *run, size_t from, size_t done, size_t count)
+{
+    const size_t end = (from + count * run->width) / 8;
+    size_t byte = (from + done * run->width) / 8;
+    while (byte + 8 <= end &&
+           !__builtin_memcmp(run->lane + byte, run->lane + byte - VS_ISL_BLANK_BYTES, 8))
+        byte += 8;
+    return VS_MAX(done, (8 * byte - from) / run->width);
+}
+
 /* How many of the words at bit `from` are blanking with the syncs as they are. */
 static size_t count_blanks(const block_run *run, size_t from, size_t count)
 {
@@ -208,7 +219,8 @@ static size_t count_blanks(const block_run *run, size_t from, size_t count)
     size_t done = 0;
     while (done < count &&
            vs_bits_get(run->lane, from + done * run->width, run->width) == blanks.word[done % 2])
-        done++;
+        if (++done == VS_ISL_BLANKS_TO_REPEAT)
+            done = count_repeats(run, from, done, count);
     *disparity = (vs_disparity)(*disparity ^ done % 2);
     return done;
 }

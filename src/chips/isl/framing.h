@@ -46,6 +46,9 @@ typedef struct vs_isl_blanks {
     uint32_t word[2];
 } vs_isl_blanks;
 
+/* At either width such words repeat every 15 bytes, and this many of them cover that. */
+enum { VS_ISL_BLANK_BYTES = 15, VS_ISL_BLANKS_TO_REPEAT = 8 };
+
 vs_isl_blanks vs_isl_blanks_from(unsigned symbols, unsigned syncs, vs_disparity disparity);
 
 /* Tells this framing from other 8b/10b, by what follows the commas in some lines' worth of bits.

@@ -140,8 +140,16 @@ static void repeat_blank(const block_run *run, size_t at, size_t count, unsigned
     *disparity = (vs_disparity)(*disparity ^ count % 2);
 
     vs_appender out = vs_appender_at(run->lane, at * width);
-    for (size_t word = 0; word < count; word++)
+    for (size_t word = 0; word < VS_MIN(count, (size_t)VS_ISL_BLANKS_TO_REPEAT); word++)
         vs_append(&out, blanks.word[word % 2], width);
+    if (count <= VS_ISL_BLANKS_TO_REPEAT)
+        return;
+
+    uint8_t period[VS_ISL_BLANK_BYTES + 1] = {0};
+    __builtin_memcpy(period, out.next - VS_ISL_BLANK_BYTES, VS_ISL_BLANK_BYTES);
+    for (uint8_t *to = out.next; to <= run->lane + (at + count) * width / 8;
+         to += VS_ISL_BLANK_BYTES)
+        __builtin_memcpy(to, period, sizeof period);
 }
 
 /* Clocks outside the window that have the control word of the one before and the one after. */
