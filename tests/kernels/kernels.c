@@ -2,6 +2,7 @@
 
 #include "chips/isl/pixels.h"
 #include "video/dither.h"
+#include "video/rgb24.h"
 #include "video/widen.h"
 
 #include <string.h>
@@ -51,6 +52,18 @@ static void widen(vs_cpu cpu, inputs *in, outputs *out)
     static const vs_depth depths[] = {{{6, 6, 6}}, {{5, 6, 5}}, {{8, 8, 8}}, {{10, 10, 10}}};
     vs_widen_kernel *row = VS_KERNEL(cpu, vs_widen);
     row(out->pixels + in->offset, in->pixels + in->offset, in->count, depths[in->choice % 4]);
+}
+
+static void rgb24_pack(vs_cpu cpu, inputs *in, outputs *out)
+{
+    vs_rgb24_pack_kernel *pack = VS_KERNEL(cpu, vs_rgb24_pack);
+    pack(out->lanes[0] + in->offset, in->pixels + in->offset, in->count);
+}
+
+static void rgb24_unpack(vs_cpu cpu, inputs *in, outputs *out)
+{
+    vs_rgb24_unpack_kernel *unpack = VS_KERNEL(cpu, vs_rgb24_unpack);
+    unpack(out->pixels + in->offset, in->lanes[0] + in->offset, in->count);
 }
 
 static void encode_8b10b(vs_cpu cpu, inputs *in, outputs *out)
@@ -128,6 +141,8 @@ const kernel kernels[] = {
     {"7:1 decode", choose_mapping, lanes_decode},
     {"dither", NULL, dither},
     {"widen", NULL, widen},
+    {"RGB pack", NULL, rgb24_pack},
+    {"RGB unpack", NULL, rgb24_unpack},
     {"8b/10b encode", NULL, encode_8b10b},
     {"8b/10b decode", make_symbols, decode_8b10b},
     {"20-bit encode", NULL, encode_20},

@@ -16,6 +16,7 @@ typedef struct vs_y4m_layout {
 
 typedef struct vs_picture_source {
     vs_input *input;
+    vs_cpu cpu;
     vs_error *err;          /* causes go here without the file's name */
     vs_pixel_format wanted; /* a format that has it natively gives it, and the others give RGB */
     uint64_t frame;
@@ -26,6 +27,7 @@ typedef struct vs_picture_source {
 
 typedef struct vs_picture_sink {
     vs_output *output;
+    vs_cpu cpu;
     vs_error *err;
     uint64_t frame; /* within this file */
     double rate_hz;
@@ -49,11 +51,10 @@ bool vs_y4m_write(vs_picture_sink *sink, const vs_picture *picture);
 
 /* Rows as PNG and PPM both have them: one or three samples a pixel, of one byte or two, high byte
  * first. Unpacking scales from `maxval`, but leaves a grey picture's samples as they are. */
-void vs_samples_unpack(vs_picture *picture, unsigned y, const uint8_t *row, unsigned channels,
-                       unsigned maxval);
+void vs_samples_unpack(vs_cpu cpu, vs_picture *picture, unsigned y, const uint8_t *row,
+                       unsigned channels, unsigned maxval);
 size_t vs_samples_row_bytes(const vs_picture *picture);
-/* The row needs a byte to spare. */
-void vs_samples_pack(const vs_picture *picture, unsigned y, uint8_t *row);
+void vs_samples_pack(vs_cpu cpu, const vs_picture *picture, unsigned y, uint8_t *row);
 
 /* Sets the format and depth of a picture that will take such rows. */
 void vs_samples_describe(vs_picture *picture, vs_pixel_format wanted, unsigned channels,

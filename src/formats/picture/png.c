@@ -52,7 +52,7 @@ static bool read_rows(png_structp png, png_infop info, vs_picture_source *source
         for (unsigned y = 0; y < picture->height; y++) {
             png_read_row(png, rows + stride * y, NULL);
             if (pass == passes)
-                vs_samples_unpack(picture, y, rows + stride * y, channels, maxval);
+                vs_samples_unpack(source->cpu, picture, y, rows + stride * y, channels, maxval);
         }
     if (rows)
         png_read_end(png, NULL);
@@ -103,7 +103,7 @@ static bool guard_write(png_structp png, png_infop info, vs_picture_sink *sink,
                  PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_write_info(png, info);
     for (unsigned y = 0; y < picture->height; y++) {
-        vs_samples_pack(picture, y, (uint8_t *)sink->scratch.bytes);
+        vs_samples_pack(sink->cpu, picture, y, (uint8_t *)sink->scratch.bytes);
         png_write_row(png, (uint8_t *)sink->scratch.bytes);
     }
     png_write_end(png, NULL);
@@ -112,7 +112,7 @@ static bool guard_write(png_structp png, png_infop info, vs_picture_sink *sink,
 
 bool vs_png_write(vs_picture_sink *sink, const vs_picture *picture)
 {
-    if (!vs_scratch(&sink->scratch, vs_samples_row_bytes(picture) + 1, sink->err))
+    if (!vs_scratch(&sink->scratch, vs_samples_row_bytes(picture), sink->err))
         return false;
     png_structp png =
         png_create_write_struct(PNG_LIBPNG_VER_STRING, sink->err, on_error, on_warning);

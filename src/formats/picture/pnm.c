@@ -65,7 +65,7 @@ static bool read_rows(vs_picture_source *source, vs_picture *picture, bool plain
         if (!plain && vs_input_peek(source->input, size, &row) < size)
             return vs_fail(source->err, "bad PPM: cut short in row %u of %u", y + 1,
                            picture->height);
-        vs_samples_unpack(picture, y, row, channels, maxval);
+        vs_samples_unpack(source->cpu, picture, y, row, channels, maxval);
         vs_input_skip(source->input, plain ? 0 : size);
     }
     return parsed != NULL;
@@ -108,11 +108,11 @@ bool vs_pnm_write(vs_picture_sink *sink, const vs_picture *picture)
                      picture->height, maxval);
     /* Enough rows at a time for the output to pass them on without a copy of its own. */
     const size_t row_bytes = vs_samples_row_bytes(picture), rows = (128U << 10) / row_bytes + 1;
-    uint8_t *bytes = vs_scratch(&sink->scratch, rows * row_bytes + 1, sink->err);
+    uint8_t *bytes = vs_scratch(&sink->scratch, rows * row_bytes, sink->err);
     for (unsigned y = 0; bytes && y < picture->height;) {
         size_t size = 0;
         for (; y < picture->height && size < rows * row_bytes; y++, size += row_bytes)
-            vs_samples_pack(picture, y, bytes + size);
+            vs_samples_pack(sink->cpu, picture, y, bytes + size);
         vs_output_write(sink->output, bytes, size);
     }
     return bytes != NULL;

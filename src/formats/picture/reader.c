@@ -44,7 +44,8 @@ vs_picture_reader *vs_picture_reader_open(vs_job *job, vs_input *input, vs_pixel
     const vs_picture_format *its = format_of(input);
     vs_picture_reader *reader = its ? malloc(sizeof *reader) : NULL;
     if (reader) {
-        *reader = (vs_picture_reader){its, {.input = input, .err = job->err, .wanted = format}};
+        *reader = (vs_picture_reader){
+            its, {.input = input, .cpu = job->cpu, .err = job->err, .wanted = format}};
         return reader;
     }
     if (vs_input_ok(input))

@@ -1,6 +1,6 @@
 #include "formats/picture/format.h"
 
-#include <string.h>
+#include "video/rgb24.h"
 
 uint8_t *vs_scratch(vs_buffer *scratch, size_t size, vs_error *err)
 {
@@ -36,23 +36,13 @@ static unsigned scaled(unsigned value, unsigned maxval)
                         : (value * 255 + maxval / 2) / maxval << 2;
 }
 
-static void unpack_rgb24(uint32_t *to, const uint8_t *row, size_t width)
-{
-    for (size_t x = 0; x + 1 < width; x++) {
-        uint32_t bytes;
-        memcpy(&bytes, row + 3 * x, sizeof bytes);
-        to[x] = __builtin_bswap32(bytes) >> 8;
-    }
-    const uint8_t *last = row + 3 * (width - 1);
-    to[width - 1] = vs_rgb(last[0], last[1], last[2]);
-}
-
-void vs_samples_unpack(vs_picture *picture, unsigned y, const uint8_t *row, unsigned channels,
-                       unsigned maxval)
+void vs_samples_unpack(vs_cpu cpu, vs_picture *picture, unsigned y, const uint8_t *row,
+                       unsigned channels, unsigned maxval)
 {
     uint32_t *to = vs_picture_row(picture, y);
     if (channels == 3 && maxval == 255) {
-        unpack_rgb24(to, row, picture->width);
+        vs_rgb24_unpack_kernel *unpack = VS_KERNEL(cpu, vs_rgb24_unpack);
+        unpack(to, row, picture->width);
         return;
     }
     for (size_t x = 0; x < picture->width; x++) {
@@ -77,15 +67,13 @@ static uint8_t *put_wide(uint8_t *to, unsigned value)
     return to + 2;
 }
 
-void vs_samples_pack(const vs_picture *picture, unsigned y, uint8_t *row)
+void vs_samples_pack(vs_cpu cpu, const vs_picture *picture, unsigned y, uint8_t *row)
 {
     const uint32_t *from = vs_picture_row(picture, y);
     const size_t width = picture->width;
     if (picture->format == VS_RGB && picture->bits == 8) {
-        for (size_t x = 0; x < width; x++) {
-            const uint32_t bytes = __builtin_bswap32(from[x] << 8);
-            memcpy(row + 3 * x, &bytes, sizeof bytes);
-        }
+        vs_rgb24_pack_kernel *pack = VS_KERNEL(cpu, vs_rgb24_pack);
+        pack(row, from, width);
         return;
     }
     for (size_t x = 0; x < width; x++) {

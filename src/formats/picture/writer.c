@@ -86,7 +86,7 @@ vs_picture_writer *vs_picture_writer_open(vs_job *job, const char *path, const c
         .job = job,
         .path = vs_arena_copy(job->arena, path),
         .format = its,
-        .sink = {.output = output, .err = job->err, .rate_hz = rate_hz},
+        .sink = {.output = output, .cpu = job->cpu, .err = job->err, .rate_hz = rate_hz},
         .numbered = numbered,
         .streams = its->always_streams || (its->can_stream && is_nameless(path)),
     };
