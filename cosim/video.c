@@ -17,13 +17,49 @@ static void add_option(vserdes_request *request, const char *name, const char *v
         give_up("%s", err.message);
 }
 
-/* `options` is words such as "diff=wrong.png set=dither=off". */
+static bool is_flag(const vserdes_request *request, const char *word, size_t length)
+{
+    const vserdes_option *option;
+    for (size_t i = 0; (option = vserdes_option_at(vserdes_request_verb(request), i)); i++)
+        if (strlen(option->name) == length && strncmp(option->name, word, length) == 0)
+            return !option->value;
+    return false;
+}
+
+/* Where the option at `text` ends. A value such as "40 MHz" goes on up to the next option. */
+static char *end_of_option(const vserdes_request *request, char *text)
+{
+    char *end = text + strcspn(text, " ");
+    for (char *word; *(word = end + strspn(end, " ")); end = word + strcspn(word, " ")) {
+        const size_t length = strcspn(word, "= ");
+        if (word[length] == '=' || is_flag(request, word, length))
+            break;
+    }
+    return end;
+}
+
+/* `options` is as "diff=wrong.png set=dither=off", and is cut up. */
+static void add_options(vserdes_request *request, char *options)
+{
+    for (char *name, *rest = options; *(name = rest + strspn(rest, " "));) {
+        rest = end_of_option(request, name);
+        if (*rest)
+            *rest++ = '\0';
+        if (*name == '-' || name[strcspn(name, "= ")] == ' ')
+            give_up("OPTIONS: write '%s' as NAME=VALUE, with no dashes in front", name);
+        char *value = strchr(name, '=');
+        if (value)
+            *value++ = '\0';
+        add_option(request, name, value);
+    }
+}
+
 static vserdes_request *make_request(const char *verb, const char *part, const char *mode,
                                      int frames, const char *options)
 {
     vserdes_error err = {"out of memory"};
     vserdes_request *request = vserdes_request_new(verb, &err);
-    char *words = strdup(options), *rest = NULL, count[16];
+    char *words = strdup(options), count[16];
     if (!request || !words)
         give_up("%s", err.message);
     add_option(request, "part", part);
@@ -32,12 +68,7 @@ static vserdes_request *make_request(const char *verb, const char *part, const c
     snprintf(count, sizeof count, "%d", frames);
     if (frames != 0)
         add_option(request, "frames", count);
-    for (char *word = strtok_r(words, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) {
-        char *value = strchr(word, '=');
-        if (value)
-            *value++ = '\0';
-        add_option(request, word, value);
-    }
+    add_options(request, words);
     free(words);
     return request;
 }
@@ -58,11 +89,17 @@ static int count_verdict(bool passed)
     return --checkers_running == 0 ? checkers_failed : 0;
 }
 
-static bool show_result(vserdes_result *result, const vserdes_error *err, const char *name)
+/* `path` is NULL or that of our temporary file, which means nothing to the user. */
+static bool show_result(vserdes_result *result, const vserdes_error *err, const char *name,
+                        const char *path)
 {
     if (!result)
         give_up("%s: %s", name, err->message);
-    printf("%s: %s", name, vserdes_result_text(result));
+    const char *text = vserdes_result_text(result);
+    printf("%s: ", name);
+    for (const char *found; path && (found = strstr(text, path)); text = found + strlen(path))
+        printf("%.*sthe wires", (int)(found - text), text);
+    fputs(text, stdout);
     fflush(stdout);
     const bool passed = vserdes_result_passed(result);
     vserdes_result_free(result);
@@ -163,17 +200,19 @@ int vserdes_dpi_checker_finish(int checker, const char *name, double time_ns, do
         return count_verdict(false);
     }
     vserdes_error err;
-    return count_verdict(show_result(vserdes_checker_finish(model, &err), &err, name));
+    return count_verdict(show_result(vserdes_checker_finish(model, &err), &err, name, NULL));
 }
 
 /* The checker of the wires. To name a fault, `decode` tries many readings of the same stretch, so
  * the wires are kept for it as a VCD in a temporary file. */
 
+enum { LINKS_MAX = 2, DATA_LANES_MAX = 5 };
+
 typedef struct probe {
     vserdes_request *request;
     FILE *changes; /* NULL once it has finished */
     size_t wires;
-    char levels[VSERDES_LANES_MAX];
+    char levels[LINKS_MAX * (1 + DATA_LANES_MAX)];
     long long written_ps;
 } probe;
 
@@ -198,8 +237,8 @@ static void declare_wires(FILE *vcd, unsigned links, unsigned lanes)
 int vserdes_dpi_probe_new(const char *part, const char *picture, const char *mode, int frames,
                           const char *options, int links, int lanes)
 {
-    if (links < 1 || links > 2 || lanes < 1 || 2 * (lanes + 1) > VSERDES_LANES_MAX)
-        give_up("LINKS must be 1 or 2, and LANES from 1 to %d", VSERDES_LANES_MAX / 2 - 1);
+    if (links < 1 || links > LINKS_MAX || lanes < 1 || lanes > DATA_LANES_MAX)
+        give_up("LINKS must be 1 or 2, and LANES from 1 to %d", DATA_LANES_MAX);
     int handle = 0;
     probe *self = instance_new(sizeof *self, &handle);
     self->request = make_request("decode", part, mode, frames, options);
@@ -255,5 +294,5 @@ int vserdes_dpi_probe_finish(int handle, const char *name, double time_ns)
     fclose(self->changes);
     self->changes = NULL;
     vserdes_request_free(self->request);
-    return count_verdict(show_result(result, &err, name));
+    return count_verdict(show_result(result, &err, name, path));
 }

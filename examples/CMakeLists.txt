@@ -1,3 +1,6 @@
+install(DIRECTORY ./ DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples
+        FILES_MATCHING REGEX "(\\.(c|v|sv|vhd)|/Makefile)$" PATTERN obj_dir EXCLUDE)
+
 # Each C example is a program on the public API. It checks itself, so it is also a test.
 if(NOT VSERDES_TESTS)
     return()

@@ -7,7 +7,7 @@ module vserdes_checker #(
     parameter FRAMES = 0,  // the fewest that will do
     parameter PART = "vesa-24",  // the link, which says how many bits of a colour count
     parameter OPTIONS = "",  // more of `decode`, as in "diff=wrong.png report=result.json"
-    parameter WIDTH = 24
+    parameter WIDTH = 24  // of {R, G, B}: 16, 18, 24 or 30
 ) (
     input pclk,
     input de,
@@ -16,6 +16,7 @@ module vserdes_checker #(
     input [WIDTH-1:0] rgb
 );
   `include "vserdes.svh"
+  `include "vserdes_rgb.svh"
 
   int handle = `VSERDES(checker_new)(PART, PICTURE, MODE, FRAMES, OPTIONS);
   reg has_begun = 0, has_video = 0;
@@ -30,7 +31,7 @@ module vserdes_checker #(
     if (has_video && !known && unknown_ns < 0) unknown_ns = $realtime;
     has_begun = has_begun || has_video || known && (hsync || vsync);
     if (has_begun && (has_video || known))
-      `VSERDES(check)(handle, 32'(rgb), {16'b0, 1'b1, 12'b0, de, vsync, hsync}, $realtime);
+      `VSERDES(check)(handle, word_of(rgb), {16'b0, 1'b1, 12'b0, de, vsync, hsync}, $realtime);
   end
 
   final

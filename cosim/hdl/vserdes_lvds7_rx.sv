@@ -5,7 +5,7 @@ module vserdes_lvds7_rx #(
     parameter SETTINGS = "",  // straps, as in "mirror=1"
     parameter LANES = 4,  // data lanes on each link
     parameter LINKS = 1,
-    parameter WIDTH = 24  // 30 adds the two lowest bits of R, G and B on top
+    parameter WIDTH = 24  // of {R, G, B}: 16, 18, 24 or 30
 ) (
     input [LINKS-1:0] clk,
     input [LINKS*LANES-1:0] d,  // the first link's lanes are the low ones
@@ -17,6 +17,7 @@ module vserdes_lvds7_rx #(
     output locked
 );
   `include "vserdes.svh"
+  `include "vserdes_rgb.svh"
 
   localparam WIRES = LINKS * (LANES + 1);
 
@@ -32,6 +33,6 @@ module vserdes_lvds7_rx #(
   vserdes_deserializer #(.LANES(WIRES), .BITS(7), .LINKS(LINKS)) deserializer (
       .chip, .reference(clk[0]), .lanes, .pclk, .data, .control);
 
-  assign rgb = data[WIDTH-1:0];
+  assign rgb = rgb_of(data);
   assign {locked, de, vsync, hsync} = {control[15], control[2:0]};
 endmodule

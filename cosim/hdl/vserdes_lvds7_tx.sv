@@ -5,7 +5,7 @@ module vserdes_lvds7_tx #(
     parameter SETTINGS = "",  // straps, as in "mirror=1"
     parameter LANES = 4,  // data lanes on each link
     parameter LINKS = 1,
-    parameter WIDTH = 24,  // 30 adds the two lowest bits of R, G and B on top
+    parameter WIDTH = 24,  // of {R, G, B}: 16, 18, 24 or 30
     parameter FAST_LOCK = 1  // 0 waits as long for the PLL as the chip does
 ) (
     input pclk,
@@ -17,6 +17,7 @@ module vserdes_lvds7_tx #(
     output [LINKS*LANES-1:0] d  // the first link's lanes are the low ones
 );
   `include "vserdes.svh"
+  `include "vserdes_rgb.svh"
 
   localparam WIRES = LINKS * (LANES + 1);
 
@@ -25,7 +26,7 @@ module vserdes_lvds7_tx #(
 
   vserdes_serializer #(.LANES(WIRES), .BITS(7)) serializer (
       .chip, .pclk, .paired(LINKS == 2), .lanes,
-      .data(32'(rgb)), .control({13'b0, de, vsync, hsync}));
+      .data(word_of(rgb)), .control({13'b0, de, vsync, hsync}));
 
   for (genvar link = 0; link < LINKS; link++) begin : links
     assign {d[link*LANES+:LANES], clk[link]} = lanes[link*(LANES+1)+:LANES+1];

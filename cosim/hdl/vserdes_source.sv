@@ -6,7 +6,7 @@ module vserdes_source #(
     parameter FRAMES = 0,  // by default a still once, and all of a stream
     parameter PART = "vesa-24",  // the link, whose limits a chosen timing keeps to
     parameter OPTIONS = "",  // more of `send`, as in "clock=40MHz"
-    parameter WIDTH = 24,  // 30 adds the two lowest bits of R, G and B on top
+    parameter WIDTH = 24,  // of {R, G, B}: 16, 18, 24 or 30
     parameter BITS = 7,  // rises of bit_clk in one pclk
     parameter WAIT = 16,  // idle clocks before the first blanking, for a reset or a PLL
     parameter LEAD_LINES = 0,  // of black before that blanking, for a receiver that locks on DE
@@ -20,11 +20,15 @@ module vserdes_source #(
     output reg [WIDTH-1:0] rgb = 0
 );
   `include "vserdes.svh"
+  `include "vserdes_rgb.svh"
 
   localparam DRAIN_CLOCKS = 64;  // for the last pixels to get through a link
 
   int source = `VSERDES(source_new)(PART, PICTURE, MODE, FRAMES, OPTIONS, LEAD_LINES, FINISH);
-  reg done = 0;
+
+  // For the testbench to read, as source.reset. As ports, .* would need a wire for each.
+  reg reset = 1;  // through the first half of WAIT
+  reg done = 0;  // after the last frame
 
   // Each edge is timed from the start of its clock, so that rounding does not add up.
   real period_ns, began_ns;
@@ -55,9 +59,10 @@ module vserdes_source #(
   end
 
   always @(negedge pclk) begin
+    reset <= clocks < WAIT / 2;
     if (clocks < WAIT) clocks = clocks + 1;
     else begin
-      rgb <= data[WIDTH-1:0];
+      rgb <= rgb_of(data);
       {de, vsync, hsync} <= {control[2] && drained == 0, control[1:0]};
       fetch;
     end

@@ -2,6 +2,7 @@
 
 import json
 import re
+import struct
 from pathlib import Path
 
 import pytest
@@ -143,6 +144,35 @@ def test_the_parallel_checker_fails_what_is_wrong(wiring, words):
     assert words in icarus("tb.sv", passes=False)
 
 
+@pytest.mark.parametrize("width, part, bits", [(16, "isl76322", (5, 6, 5)),
+                                               (18, "jeida-18", (6, 6, 6)),
+                                               (30, "vesa-30", (10, 10, 10))])
+def test_rgb_is_the_top_bits_of_red_green_and_blue(width, part, bits):
+    colour = (0b1011001101, 0b0110100110, 0b1101010011)
+    Path("flat.ppm").write_bytes(b"P6 32 24 1023\n" + struct.pack(">3H", *colour) * 32 * 24)
+    Path("tb.sv").write_text(f"""
+        module tb;
+          wire pclk, bit_clk, de, hsync, vsync;
+          wire [{width - 1}:0] rgb;
+          vserdes_source #("flat.ppm", "{MODE}", 1, "{part}", "", {width}) source (.*);
+          vserdes_checker #("flat.ppm", "", 1, "{part}", "", {width}) check (.*);
+          always @(posedge pclk) if (de) $display("%b", rgb);
+        endmodule""")
+    assert set(re.findall("^[01]+$", icarus("tb.sv"), re.M)) == {
+        "".join(f"{value:010b}"[:count] for value, count in zip(colour, bits))}
+
+
+def test_a_source_resets_a_core_and_an_option_may_hold_a_space():
+    core = edited(TRANSMITTER, "input de,", "input de, input reset,", "core.v")
+    edited(Path(core), ", turn = 0;", ", turn;", core)
+    edited(Path(core), "<= !turn;", "<= !reset && !turn;", core)
+    save("noise.png", noise(32, 24))
+    edited(EXAMPLES / "lvds7_tx_tb.sv", '"card"', '"noise.png"', "tb.sv")
+    edited(Path("tb.sv"), '.MODE("160x120")', '.OPTIONS("clock=40 MHz frames=2")', "tb.sv")
+    edited(Path("tb.sv"), "dut (.*)", "dut (.reset(source.reset), .*)", "tb.sv")
+    assert "PASS  2 frames of 32x24 at 40 MHz" in icarus("tb.sv", core)
+
+
 def test_every_checker_reports_though_others_fail():
     save("noise.png", noise(32, 24))
     Path("tb.sv").write_text(f"""
@@ -160,7 +190,9 @@ def test_every_checker_reports_though_others_fail():
           vserdes_lvds7_checker #(.PICTURE("noise.png")) dead (pclk, 4'b0);
           vserdes_source #(.PICTURE("noise.png"), .MODE("{MODE}"), .BITS(1)) shorter ();
         endmodule""")
-    assert dict(re.findall(r"^tb\.(\w+): (\w+)", icarus("tb.sv", passes=False), re.M)) == {
+    printed = icarus("tb.sv", passes=False)
+    assert "/dev/fd" not in printed
+    assert dict(re.findall(r"^tb\.(\w+): (\w+)", printed, re.M)) == {
         "inverted": "FAIL", "unknown": "FAIL", "sound": "PASS", "stopped": "FAIL", "dead": "FAIL"}
 
 
@@ -168,6 +200,7 @@ def test_every_checker_reports_though_others_fail():
     ('vserdes_source #(.PICTURE("absent.png"))', "absent.png"),
     ('vserdes_lvds7_checker #(.PICTURE("absent.png"))', "absent.png"),
     ('vserdes_checker #(.OPTIONS("dif=a.png"))', "diff"),
+    ('vserdes_checker #(.OPTIONS("--diff a.png"))', "NAME=VALUE"),
     ('vserdes_lvds7_tx #(.PART("vesa24"))', "vesa-24"),
     ('vserdes_lvds7_rx #(.PART("jeida-18"))', "set LANES"),
     ('vserdes_isl_tx #(.PART("isl76322"))', "PINS"),

@@ -92,7 +92,8 @@ def test_the_simulators_find_the_modules(installed):
     libraries, env = installed
     for simulator in ("icarus", "verilator"):
         assert str(ROOT) not in " ".join(arguments(simulator, env))
-    assert "PASS" in icarus(EXAMPLES / "rx_8b10b_tb.sv", EXAMPLES / "rx_8b10b.v", env=env)
+    bench = next(libraries.parent.parent.rglob("doc/vserdes/examples/hdl/rx_8b10b_tb.sv"))
+    assert "PASS" in icarus(bench, bench.with_name("rx_8b10b.v"), env=env)
     needs("verilator")
     call("verilator", "--lint-only", *arguments("verilator", env), EXAMPLES / "lvds7_tx_tb.sv",
          EXAMPLES / "lvds7_tx.v")
