@@ -30,7 +30,9 @@ static bool read_symbol(const char *text, vs_symbol *symbol, vs_error *err)
     }
     const char *end = vs_symbol_scan(text, symbol);
     if (!end || *end)
-        return vs_fail(err, "'%s' is no 8b/10b symbol; write K28.5, D16.2 or a byte such as 0x50",
+        return vs_fail(err,
+                       "'%s' is no 8b/10b symbol; write K28.5, D16.2 or a byte such as 0x50, and # "
+                       "before a title or a remark",
                        text);
     if (!vs_symbol_exists(*symbol))
         return vs_fail(err,
@@ -45,6 +47,10 @@ static bool read_item(const char *text, size_t length, vs_symbol *symbol, uint64
 {
     char item[ITEM_BYTES] = "";
     memcpy(item, text, VS_MIN(length, sizeof item - 1));
+    for (const char *c = item; *c; c++)
+        if (*c < ' ' || *c > '~')
+            return vs_fail(err, "byte 0x%02X is no part of a list of symbols such as K28.5 D16.2",
+                           (uint8_t)*c);
     if (length >= sizeof item)
         return vs_fail(err, "'%s...' is no 8b/10b symbol", item);
     const char *repeats = vs_cut(item, "*");

@@ -40,6 +40,32 @@ static bool read_faults(sender *to)
                            "--fault %s: a list of symbols takes only code-error=N and "
                            "disparity-error=N",
                            given->text);
+        for (const vs_fault *earlier = to->faults; earlier < fault; earlier++)
+            if (earlier->count == fault->count)
+                return vs_fail(job->err, "--fault %s: that symbol has %s already", given->text,
+                               vs_fault_spell(earlier).text);
+    }
+    return true;
+}
+
+static bool refuse_video_options(const vs_job *job, const vs_part *part)
+{
+    static const char *const ours[] = {"part",   "bit-rate",      "bit-order", "fault", "wire",
+                                       "format", "sample-period", "report",    "seed",  "jobs"};
+    if (vs_option(job, "cable"))
+        return vs_fail(job->err,
+                       "--cable: a list of symbols is sent over a perfect wire; `vserdes eye "
+                       "--part %s` takes a cable",
+                       part->name);
+    VS_EACH (option, job->options) {
+        size_t i = 0;
+        while (i < VS_COUNT(ours) && !vs_same(ours[i], option->key))
+            i++;
+        if (i == VS_COUNT(ours))
+            return vs_fail(job->err,
+                           "--%s is for video; a list of symbols takes --bit-rate, --bit-order, "
+                           "--fault and --wire",
+                           option->key);
     }
     return true;
 }
@@ -58,11 +84,8 @@ static bool read_options(sender *to, const vs_part *part)
         .swing_v = vs_part_typ(part, "swing", 0),
         .rise_s = vs_part_typ(part, "rise_time", 0),
     };
-    if (vs_option(job, "cable"))
-        return vs_fail(job->err,
-                       "--cable: a list of symbols is sent over a perfect wire; `vserdes eye "
-                       "--part %s` takes a cable",
-                       part->name);
+    if (!refuse_video_options(job, part))
+        return false;
     if (!vs_option(job, "bit-rate"))
         return vs_fail(job->err, "--part %s needs a rate, such as --bit-rate 1.25Gbps", part->name);
     if (!vs_option_quantity(job, "bit-rate", "bps", 1, 1e12, &to->shape.bit_rate_bps) ||

@@ -56,6 +56,11 @@ def test_an_error_is_one_error_in_the_right_place(symbol, kind, bit):
     ("# nothing", [], "holds no symbols"),
     ("K28.5", ["--fault", "code-error=2"], "1 to 1"),
     ("K28.5", ["--fault", "swap-rb"], "only code-error"),
+    ("K28.5", ["--fault", "code-error=1", "--fault", "disparity-error=1"], "code-error=1 already"),
+    ("K28.5", ["-o", "seen.png"], "--output is for video"),
+    ("K28.5", ["--frames", "3"], "--frames is for video"),
+    ("Idles\nK28.5", [], "# before a title"),
+    ("\x01\x02", [], "list.txt:1: byte 0x01"),
 ])
 def test_a_bad_list_is_refused(text, args, says):
     Path("list.txt").write_text(text)
