@@ -22,13 +22,14 @@ static uint8_t status(const vs_isl *chip)
 {
     const vs_isl_core *core = &chip->core;
     const bool locked = chip->straps.video_tx ? vs_isl_until_ready(chip) == 0 : core->locked;
-    return (
-        uint8_t)((locked ? VS_ISL_IS_LOCKED : 0) | (vs_isl_is_linked(chip) ? VS_ISL_IS_LINKED : 0) |
-                 (chip->straps.video_tx ? VS_ISL_IS_SERIALIZER : 0) |
-                 (chip->straps.master ? VS_ISL_IS_MASTER : 0) |
-                 (core->transport.inbox.count ? VS_ISL_HAS_MAIL : 0) |
-                 (core->transport.mail_lost ? VS_ISL_HAS_LOST_MAIL : 0) |
-                 (errors(chip, 0) || errors(chip, 1) || errors(chip, 2) ? VS_ISL_HAS_ERRORS : 0));
+    unsigned bits = locked ? VS_ISL_IS_LOCKED : 0;
+    bits |= vs_isl_is_linked(chip) ? VS_ISL_IS_LINKED : 0;
+    bits |= chip->straps.video_tx ? VS_ISL_IS_SERIALIZER : 0;
+    bits |= chip->straps.master ? VS_ISL_IS_MASTER : 0;
+    bits |= core->transport.inbox.count ? VS_ISL_HAS_MAIL : 0;
+    bits |= core->transport.mail_lost ? VS_ISL_HAS_LOST_MAIL : 0;
+    bits |= errors(chip, 0) || errors(chip, 1) || errors(chip, 2) ? VS_ISL_HAS_ERRORS : 0;
+    return (uint8_t)bits;
 }
 
 uint8_t vs_isl_peek(const vs_isl *chip, uint8_t address)

@@ -63,6 +63,20 @@ static bool is_reset_pin(const char *name)
     return vs_same(name, "RSTB") || vs_same(name, "PDB") || vs_same(name, "RSTB/PDB");
 }
 
+/* The bit of the address that a pin such as I2CA0 gives, or 0. */
+static uint8_t address_bit(const vs_isl_station *station, const char *name)
+{
+    const char *digit = vs_after(name, "I2CA");
+    const unsigned bit =
+        digit && *digit >= '0' && *digit <= '7' && !digit[1] ? 1U << (*digit - '0') : 0;
+    return station->first_address + bit <= station->last_address ? (uint8_t)bit : 0;
+}
+
+static uint8_t address_pins(const vs_isl_station *station)
+{
+    return (uint8_t)(station->chip.straps.address - station->first_address);
+}
+
 static bool set_level(vs_isl *chip, const char *name, bool high)
 {
     if (is_reset_pin(name))
@@ -80,7 +94,7 @@ static bool set_level(vs_isl *chip, const char *name, bool high)
     else if (bits_named(config_bits, name))
         set_bits(&chip->core.settings.config, bits_named(config_bits, name), high);
     else
-        return false;
+        return vs_same(name, "TEST_EN") && !high; /* the test mode is not modelled */
     return true;
 }
 
@@ -95,19 +109,38 @@ static bool set_i2c(vs_isl_station *station, const char *name, bool high)
     return true;
 }
 
+static bool set_address(vs_isl_station *station, uint8_t pins)
+{
+    if (station->first_address + pins > station->last_address)
+        return false;
+    station->chip.straps.address = (uint8_t)(station->first_address + pins);
+    return true;
+}
+
+/* Over I2C the chip ignores such a write. By name it is a mistake. */
+static bool is_read_only(uint8_t address)
+{
+    return address == VS_ISL_REG_ID || address == VS_ISL_REG_FAR_STATUS ||
+           address == VS_ISL_REG_FAR_ADDRESS || address == VS_ISL_REG_MAIL_WAITING ||
+           address == VS_ISL_REG_MAIL_ROOM;
+}
+
 static bool set_byte(vs_isl_station *station, const char *name, uint8_t value)
 {
     uint8_t address = 0;
-    if (vs_same(name, "I2CA") && value <= station->last_address - station->first_address) {
-        station->chip.straps.address = (uint8_t)(station->first_address + value);
-        return true;
+    if (vs_same(name, "I2CA"))
+        return set_address(station, value);
+    if (address_bit(station, name) && value <= 1) {
+        uint8_t pins = address_pins(station);
+        set_bits(&pins, address_bit(station, name), value);
+        return set_address(station, pins);
     }
     if (vs_same(name, "MAIL_TAKE")) {
         for (vs_isl *chip = vs_isl_take(station); value > 0; value--)
             vs_isl_read(chip, VS_ISL_REG_MAIL_DATA);
         return true;
     }
-    if (!find_register(name, &address))
+    if (!find_register(name, &address) || is_read_only(address))
         return false;
     return vs_isl_write(address == VS_ISL_REG_MAIL_DATA ? vs_isl_take(station) : &station->chip,
                         address, value);
@@ -124,7 +157,8 @@ bool vs_isl_set_pin(void *chip, vs_end end, const char *name, double value)
                              (int32_t)lround(1e6 * fmin(fmax(value, -1), 1)));
         return true;
     }
-    if (set_i2c(station, name, value != 0) || set_level(&station->chip, name, value != 0))
+    if ((value == 0 || value == 1) &&
+        (set_i2c(station, name, value != 0) || set_level(&station->chip, name, value != 0)))
         return true;
     return value >= 0 && value <= UINT8_MAX && value == floor(value) &&
            set_byte(station, name, (uint8_t)value);
@@ -147,7 +181,8 @@ static bool get_plain_pin(const vs_isl_station *station, const char *name, doubl
         {"REFCLK_OFFSET", chip->reference_ppm / 1e6},
         {"VIDEO_TX", chip->straps.video_tx},
         {"MASTER", chip->straps.master},
-        {"I2CA", chip->straps.address - station->first_address},
+        {"I2CA", address_pins(station)},
+        {"TEST_EN", 0},
         {"PCLK_OUT_RISES", clock.rising},
         {"PCLK_OUT_LATE", clock.late_ppm / 1e6},
         {"OUTPUT_EDGE", station->output_edge_s[(chip->core.settings.config & VS_ISL_SLEW) != 0]},
@@ -168,7 +203,9 @@ bool vs_isl_get_pin(const void *station, vs_end end, const char *name, double *v
     uint8_t address = 0;
     if (get_plain_pin(station, name, value))
         return true;
-    if (bits_named(polarity_pins, name))
+    if (address_bit(station, name))
+        *value = (address_pins(station) & address_bit(station, name)) != 0;
+    else if (bits_named(polarity_pins, name))
         *value = (chip->straps.active_low & bits_named(polarity_pins, name)) != 0;
     else if (bits_named(config_bits, name))
         *value = (chip->core.settings.config & bits_named(config_bits, name)) != 0;
