@@ -43,7 +43,7 @@ bool vserdes_i2c_attach(vserdes_i2c *link, unsigned address, vserdes_i2c_device 
 {
     if (!device)
         return vs_fail(err, "a device needs a function");
-    const vs_i2c_target target = {(uint8_t)address, device, user, "the program's own", false};
+    const vs_i2c_target target = {(uint8_t)address, device, user, .name = "the program's own"};
     return vs_i2c_check_address(address, err) &&
            vs_i2c_bus_attach(&link->session->buses[VS_I2C_REMOTE], target, err);
 }

@@ -20,8 +20,9 @@ typedef struct vs_i2c_target {
     uint8_t address;
     vserdes_i2c_device device;
     void *user;
-    const char *name; /* for people, such as "24C02 EEPROM" */
-    bool selected;    /* it acknowledged the last address */
+    const char *name;     /* for people, such as "24C02 EEPROM" */
+    unsigned index_bytes; /* that a write to it must start with, or 0 if that is not known */
+    bool selected;        /* it acknowledged the last address */
 } vs_i2c_target;
 
 /* Set `clock_hz` and any trace, and leave the rest zero. */

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "i2c/memory.h"
 
+#include <ctype.h>
 #include <string.h>
 
 typedef struct content {
@@ -43,26 +44,35 @@ static bool make_device(vs_job *job, const struct kind *kind, content first, dou
     vs_i2c_memory *memory = &eeprom->memory;
     if (kind->title) {
         vs_registers_init(memory, kind->pointer_bytes);
-        *target = (vs_i2c_target){target->address, vs_registers_event, memory, kind->title, false};
+        *target = (vs_i2c_target){target->address, vs_registers_event, memory, .name = kind->title};
     } else {
         vs_eeprom_init(eeprom, first.size, eeprom_write_s);
         const char *name = vs_arena_printf(job->arena, "%s EEPROM", eeprom->name);
-        *target = (vs_i2c_target){target->address, vs_eeprom_event, eeprom, name, false};
+        *target = (vs_i2c_target){target->address, vs_eeprom_event, eeprom, .name = name};
     }
+    target->index_bytes = memory->pointer_bytes;
     if (first.size > 0)
         memcpy(memory->bytes, first.bytes, first.size);
     return true;
 }
 
-/* EDIDs are often passed around in this form. */
-static bool starts_as_hex_dump(content first)
+/* EDIDs are often passed around in this form, under a title or amid other text. The zeros of UTF-16
+ * count as spaces. */
+static bool is_hex_dump(content first)
 {
-    enum { LOOKED_AT = 47 }; /* a row of sixteen bytes */
-    static const char spelling[] = "0123456789abcdefABCDEFx,: \t\r\n";
-    for (size_t i = 0; i < LOOKED_AT; i++)
-        if (i == first.size || !memchr(spelling, first.bytes[i], sizeof spelling - 1))
+    enum { ROW_DIGITS = 32 };
+    size_t digits = 0;
+    bool has_row = false;
+    for (size_t i = 0; i < first.size; i++) {
+        const uint8_t byte = first.bytes[i];
+        if (isxdigit(byte))
+            has_row |= ++digits == ROW_DIGITS;
+        else if (!strchr("x,: \t\r\n", byte))
+            digits = 0;
+        if (byte > 0 && byte < '\t')
             return false;
-    return true;
+    }
+    return has_row;
 }
 
 static void warn_of_hex_dump(vs_result *result, const char *path)
@@ -86,7 +96,7 @@ static bool load_device(vs_job *job, const struct kind *kind, const char *path,
     if (loaded && first.size > room)
         loaded = vs_fail(job->err, "%s is larger than the %s bytes that %s holds", path,
                          vs_grouped(room).text, kind->name);
-    if (loaded && starts_as_hex_dump(first))
+    if (loaded && is_hex_dump(first))
         warn_of_hex_dump(job->result, path);
     loaded = loaded && make_device(job, kind, first, eeprom_write_s, target);
     vs_input_close(input);

@@ -60,11 +60,18 @@ def test_a_large_eeprom_takes_two_address_bytes():
     Path("large.bin").write_bytes(bytes(0x1234) + b"far")
     done = shell("--remote 0x54=eeprom:large.bin", "i2ctransfer -y 99 w2@0x54 0x12 0x34 r4")
     assert printed_bytes(done) == b"far\xff"
-    assert "24C64" in done.stderr
+    assert "24C64" in done.stderr and "i2c.short-index" not in done.stderr
 
 
-def test_a_hex_dump_is_not_silently_taken_for_bytes():
-    Path("dump.txt").write_text(CONTENT.hex(" "))
+@pytest.mark.parametrize("kind", ["eeprom:three-blocks.bin", "regs16"])
+def test_half_of_an_index_is_named(kind):
+    Path("three-blocks.bin").write_bytes(bytes(384))
+    assert finding(shell(f"--remote 0x50={kind}", "i2cget -y 99 0x50 8").found, "i2c.short-index")
+
+
+@pytest.mark.parametrize("title, encoding", [("", "ascii"), ("EDID (hex):\n", "utf-16")])
+def test_a_hex_dump_is_not_silently_taken_for_bytes(title, encoding):
+    Path("dump.txt").write_text(title + CONTENT.hex(" "), encoding)
     assert finding(i2c("--remote 0x50=eeprom:dump.txt", "true").found, "i2c.text-image")
 
 
@@ -83,6 +90,7 @@ def test_an_absent_address_is_not_acknowledged():
     done = i2c(EEPROM, "i2ctransfer", "-y", 99, "r1@0x51", status=1)
     assert "No such device or address" in done.stderr
     assert (done.found["not_acknowledged"], done.found["failed"]) == (1, 0)
+    assert "0x51" in finding(done.found, "i2c.no-device")["message"]
 
 
 @pytest.mark.parametrize("options, name", [

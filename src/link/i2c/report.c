@@ -10,12 +10,13 @@ static void list_members(const vs_i2c_session *session, vs_i2c_members *members)
             const vs_end end = side == VS_I2C_LOCAL ? session->near : vs_i2c_session_far(session);
             if (vs_isl_address(&session->plan, end) == address)
                 members->items[members->count++] = (vs_i2c_member){
-                    (uint8_t)address, side, end == VS_TX ? "serializer" : "deserializer"};
+                    (uint8_t)address, side, end == VS_TX ? "serializer" : "deserializer", 1};
             const vs_i2c_bus *bus = &session->buses[side];
-            for (size_t i = 0; i < bus->target_count; i++)
-                if (bus->targets[i].address == address)
+            for (const vs_i2c_target *at = bus->targets; at < bus->targets + bus->target_count;
+                 at++)
+                if (at->address == address)
                     members->items[members->count++] =
-                        (vs_i2c_member){(uint8_t)address, side, bus->targets[i].name};
+                        (vs_i2c_member){at->address, side, at->name, at->index_bytes};
         }
     }
 }

@@ -9,6 +9,7 @@ typedef struct vs_i2c_member {
     uint8_t address;
     vs_i2c_side side;
     const char *name;
+    unsigned index_bytes; /* as a vs_i2c_target has them */
 } vs_i2c_member;
 
 typedef struct vs_i2c_members {

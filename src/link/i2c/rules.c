@@ -3,7 +3,7 @@
 
 #include "base/text.h"
 
-enum { REGISTERS_NAMED = 6 };
+enum { REGISTERS_NAMED = 6, SCAN_ADDRESSES = 4 /* more empty ones than this is a scan */ };
 
 static const char *transactions(vs_result *result, uint64_t count)
 {
@@ -83,7 +83,7 @@ static void judge_stretch(const vs_i2c_tally *tally, vs_result *result)
                              longest.text, vs_grouped(tally->long_stretches).text,
                              vs_si(VS_SMBUS_TIMEOUT_S, "s").text);
         vs_finding_source(finding, "SMBus specification, tTIMEOUT");
-    } else if (tally->longest_stretch_s > 0 && !tally->given_up.count) {
+    } else if (tally->longest_stretch_s > 0 && !tally->cut_a_stretch) {
         finding = vs_finding(result, VS_NOTE, "i2c.stretch", "the longest clock stretch is %s",
                              longest.text);
     }
@@ -124,16 +124,52 @@ static uint8_t mistaken_address(const vs_i2c_tally *tally, const vs_i2c_members 
     return tally->misaddress;
 }
 
-static void judge_address_form(const vs_i2c_tally *tally, const vs_i2c_members *members,
-                               vs_result *result)
+static void judge_empty_addresses(const vs_i2c_tally *tally, const vs_i2c_members *members,
+                                  vs_result *result)
+{
+    const char *list = "";
+    unsigned count = 0;
+    for (unsigned tried = 0; tried < VS_I2C_ADDRESSES && count <= SCAN_ADDRESSES; tried++)
+        if (tally->of[tried].refused && !has_member(members, tried))
+            list = vs_arena_printf(&result->arena, "%s%s0x%02X", list, count++ ? ", " : "", tried);
+    if (count == 0 || count > SCAN_ADDRESSES)
+        return;
+    vs_value *finding = vs_finding(result, VS_NOTE, "i2c.no-device",
+                                   "there is no device at %s, so nothing acknowledged", list);
+    vs_finding_fix(finding,
+                   "attach one with --remote ADDRESS=KIND, or use a listed device's address");
+}
+
+static void judge_addresses(const vs_i2c_tally *tally, const vs_i2c_members *members,
+                            vs_result *result)
 {
     const uint8_t typed = mistaken_address(tally, members);
-    if (!typed)
+    if (!typed) {
+        judge_empty_addresses(tally, members, result);
         return;
+    }
     vs_value *finding =
         vs_finding(result, VS_WARNING, "i2c.address-form",
                    "0x%02X looks like the 8-bit form of address 0x%02X", typed, typed >> 1);
     vs_finding_fix(finding, "Linux takes the 7-bit form, with no read bit: use 0x%02X", typed >> 1);
+}
+
+static void judge_indexes(const vs_i2c_tally *tally, const vs_i2c_members *members,
+                          vs_result *result)
+{
+    for (const vs_i2c_member *at = members->items; at < members->items + members->count; at++) {
+        if (at->index_bytes < 2 || !tally->took_one_byte[at->address])
+            continue;
+        vs_value *finding = vs_finding(
+            result, VS_WARNING, "i2c.short-index",
+            "the device at 0x%02X (%s) takes an index of two bytes and was sent one, which it took "
+            "as the high byte",
+            at->address, at->name);
+        vs_finding_fix(finding,
+                       "send both, as i2ctransfer w2@0x%02X HIGH LOW does, or attach a "
+                       "device of at most 256 bytes",
+                       at->address);
+    }
 }
 
 static void judge_registers(const vs_i2c_session *session, vs_end end, vs_result *result)
@@ -196,7 +232,8 @@ void vs_i2c_judge(const vs_i2c_session *session, const vs_i2c_members *members, 
     }
     judge_master(session, result);
     judge_clashes(members, result);
-    judge_address_form(&session->tally, members, result);
+    judge_addresses(&session->tally, members, result);
+    judge_indexes(&session->tally, members, result);
     judge_registers(session, VS_TX, result);
     judge_registers(session, VS_RX, result);
 }

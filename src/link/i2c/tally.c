@@ -20,6 +20,7 @@ static vs_i2c_failures *reason_for(vs_i2c_tally *tally, const vs_i2c_cost *cost)
 static void add_failure(vs_i2c_tally *tally, const vs_i2c_cost *cost)
 {
     vs_i2c_failures *failures = reason_for(tally, cost);
+    tally->cut_a_stretch |= cost->ending == VS_I2C_GAVE_UP;
     if (failures->count++ == 0)
         failures->from_s = tally->opened_s;
     failures->to_s = cost->to_s;
@@ -64,6 +65,9 @@ void vs_i2c_tally_add(vs_i2c_tally *tally, const vs_i2c_cost *cost)
     const bool starts = step->event == VSERDES_I2C_START;
     const bool opens = starts && !tally->is_open;
     const bool turns_to_another = starts && tally->address != step->byte >> 1;
+    if (tally->has_one_byte && (starts || step->event == VSERDES_I2C_STOP))
+        tally->took_one_byte[tally->address] = true;
+    tally->has_one_byte = step->event == VSERDES_I2C_WRITE && tally->is_first_byte && step->acked;
     if (opens)
         tally->opened_s = cost->from_s;
     if (starts)

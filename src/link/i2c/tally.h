@@ -46,12 +46,14 @@ typedef struct vs_i2c_tally {
 
     vs_i2c_failures in_outage[VS_LIMIT_FAULTS]; /* by the plan's faults */
     vs_i2c_failures unanswered, given_up;
+    bool cut_a_stretch; /* the controller did, in an outage or not */
 
-    bool touched[2][256]; /* registers that were pointed at, by vs_end */
-    uint8_t misaddress;   /* the last address refused for having 8 bits, or 0 */
+    bool touched[2][256];                 /* registers that were pointed at, by vs_end */
+    bool took_one_byte[VS_I2C_ADDRESSES]; /* in a whole write, which is how a short index is sent */
+    uint8_t misaddress;                   /* the last address refused for having 8 bits, or 0 */
 
     /* The transaction under way. */
-    bool is_open, is_first_byte;
+    bool is_open, is_first_byte, has_one_byte;
     uint8_t address;
     double opened_s;
 } vs_i2c_tally;

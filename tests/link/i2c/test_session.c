@@ -31,7 +31,7 @@ static vs_i2c_session *open_session(vs_job *job, logger *log)
 {
     vs_i2c_session *session = vs_i2c_session_open(job, NULL);
     assert_ok(session, job->err);
-    const vs_i2c_target target = {ADDRESS, log_event, log, "logger", false};
+    const vs_i2c_target target = {ADDRESS, log_event, log, .name = "logger"};
     assert_ok(vs_i2c_bus_attach(&session->buses[VS_I2C_REMOTE], target, job->err), job->err);
     return session;
 }
