@@ -1,6 +1,7 @@
 """One transmitter or receiver, and the 8b/10b code: vserdes/chip.h and vserdes/8b10b.h."""
 
 import math
+import os
 import weakref
 from ctypes import c_bool
 from typing import Union
@@ -9,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._library import call, library
+from ._verbs import Name
 
 HSYNC, VSYNC, DE, LOCKED = 1 << 0, 1 << 1, 1 << 2, 1 << 15
 UNDRIVEN = 1 << 31
@@ -39,11 +41,12 @@ class Chip:
 
     end: int
 
-    def __init__(self, part: str, **settings: Union[str, float]) -> None:
+    def __init__(self, part: Name, **settings: Union[Name, float]) -> None:
         """`settings` are mode, clock, links, pixel_format and straps, as in DUAL=1."""
         words = " ".join(f"{name.replace('pixel_format', 'pixel-format')}={value}"
                          for name, value in settings.items())
-        self._handle = call(library.vserdes_chip_new, part.encode(), self.end, words.encode())
+        self._handle = call(library.vserdes_chip_new, os.fsencode(part), self.end,
+                            os.fsencode(words))
         weakref.finalize(self, library.vserdes_chip_free, self._handle)
         self.lanes: int = library.vserdes_chip_lanes(self._handle)
         self.links: int = library.vserdes_chip_links(self._handle)

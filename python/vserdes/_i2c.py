@@ -7,7 +7,7 @@ import weakref
 from typing import Any, Callable, Optional
 
 from ._library import DEVICE, Error, call, library
-from ._verbs import Option, Result, request, take_result
+from ._verbs import Name, Option, Result, request, take_result
 
 
 class I2cEvent(enum.IntEnum):
@@ -25,7 +25,7 @@ Device = Callable[[I2cEvent, int, float], Optional[int]]
 class I2cLink:
     """A running link with the caller as its controller. It takes the options of the verb `i2c`."""
 
-    def __init__(self, part: str, **options: Option) -> None:
+    def __init__(self, part: Name, **options: Option) -> None:
         with request("i2c", [], {"part": part, **options}) as asked:
             self._handle = call(library.vserdes_i2c_new, asked)
         self._free = weakref.finalize(self, library.vserdes_i2c_free, self._handle)
@@ -49,6 +49,8 @@ class I2cLink:
             try:
                 returned = device(I2cEvent(event), byte[0], time_s)
                 if event == I2cEvent.READ:
+                    if returned is None or not 0 <= returned <= 0xFF:
+                        raise ValueError(f"a device must return a byte for a READ, not {returned}")
                     byte[0] = returned
                 return bool(returned)
             except BaseException as error:

@@ -9,6 +9,14 @@ from typing import Any
 
 ERROR_BYTES = 512  # sizeof(vserdes_error)
 DEVICE = CFUNCTYPE(c_bool, c_void_p, c_int, POINTER(c_uint8), c_double)
+PROGRESS = CFUNCTYPE(c_bool, c_void_p, c_char_p, c_double)
+
+
+class OptionHelp(ctypes.Structure):
+    """A vserdes_option."""
+
+    _fields_ = [("name", c_char_p), ("value", c_char_p), ("help", c_char_p), ("repeats", c_bool)]
+
 
 # Each function's result, then its arguments. A vserdes_error is passed as the chars that it is.
 SIGNATURES: dict[str, tuple[Any, ...]] = {
@@ -16,6 +24,9 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "request_new": (c_void_p, c_char_p, c_char_p),
     "request_input": (c_bool, c_void_p, c_char_p, c_char_p),
     "request_option": (c_bool, c_void_p, c_char_p, c_char_p, c_char_p),
+    "request_verb": (c_void_p, c_void_p),
+    "option_at": (POINTER(OptionHelp), c_void_p, c_size_t),
+    "request_progress": (None, c_void_p, PROGRESS, c_void_p),
     "request_free": (None, c_void_p),
     "run": (c_void_p, c_void_p, c_char_p),
     "result_passed": (c_bool, c_void_p),

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._chips import as_bus
 from ._library import call, library
-from ._verbs import Input, Option, Result, request, take_result
+from ._verbs import Input, Name, Option, Result, request, take_result
 
 BLOCK_CLOCKS = 1 << 18
 
@@ -26,7 +26,7 @@ def read_block(handle: int) -> tuple[NDArray[np.uint32], NDArray[np.uint16]]:
     return data[:clocks.value], control[:clocks.value]
 
 
-def source(picture: Input, part: str = "vesa-24", lead_lines: int = 0, **options: Option) -> Video:
+def source(picture: Input, part: Name = "vesa-24", lead_lines: int = 0, **options: Option) -> Video:
     """Every pixel clock of a picture, a stream or a pattern, with the options of `send`."""
     with request("send", [picture], {"part": part, **options}) as asked:
         handle = call(library.vserdes_source_new, asked, lead_lines)
@@ -42,7 +42,7 @@ def source(picture: Input, part: str = "vesa-24", lead_lines: int = 0, **options
 
 
 def check(data: ArrayLike, control: ArrayLike, clock_hz: float, expect: Input,
-          part: str = "vesa-24", **options: Option) -> Result:
+          part: Name = "vesa-24", **options: Option) -> Result:
     """Holds a receiver's outputs against pictures, with the options of `decode`. Only clocks whose
     control has LOCKED count."""
     data, control = as_bus(data, control)

@@ -13,7 +13,7 @@ struct vserdes_checker {
     vs_job planning; /* with no --mode: the plan only gives the depth, and the dither */
     vs_plan plan;
     vs_frames *frames;
-    bool has_failed;
+    bool has_failed, saw_lock;
 
     /* From the first clock with video to the last, as a clock may be anything during a reset. */
     uint64_t clocks, clocks_to_last;
@@ -51,6 +51,9 @@ static bool start(void *handle)
 static bool finish(void *handle)
 {
     vserdes_checker *checker = handle;
+    if (checker->clocks > 0 && !checker->saw_lock && !checker->has_failed)
+        return vs_fail(&checker->base.err, "there is video, but no clock has the bit LOCKED; add "
+                                           "it to the control words of your own receiver");
     const double span_s = checker->last_s - checker->first_s;
     const double clock_hz = span_s > 0 ? (double)(checker->clocks_to_last - 1) / span_s : 0;
     return !checker->has_failed && vs_frames_finish(checker->frames, clock_hz, "on a parallel bus");
@@ -97,6 +100,7 @@ void vserdes_checker_write(vserdes_checker *checker, const uint32_t *data, const
         for (size_t i = 0; i < block.clocks; i++) {
             times_s[i] = time_s + (double)(at + i) * period_s;
             time_clock(checker, block.control[i], times_s[i]);
+            checker->saw_lock |= (block.control[i] & VS_LOCKED) != 0;
         }
         checker->has_failed = !vs_frames_feed(checker->frames, block, times_s);
     }

@@ -4,7 +4,10 @@ import errno
 import os
 import re
 import shutil
+import signal
 import sys
+import threading
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -75,6 +78,30 @@ def test_a_setting_may_hold_spaces_and_a_checker_may_name_a_receiver(vserdes):
                          part="max9218")
 
 
+def test_no_value_of_an_option_is_dropped(vserdes):
+    frames = [noise(32, 24, seed) for seed in (1, 2)]
+    data, control, clock_hz = vserdes.source(frames, mode=MODE)
+    assert vserdes.check(data, control | vserdes.LOCKED, clock_hz, frames, frames=2)
+    vserdes.run("sweep", part="isl76322", clock=["10MHz", "20MHz"], cable="cat5e:1m", tune=False,
+                output="grid.csv")
+    assert Path("grid.csv").read_text().count("\n") == 1 + 2
+    checked = vserdes.run("check", part=ROOT / "parts" / "isl76322.yaml", mode=MODE, set={"EQ": 8})
+    assert "settings" in checked and checked["settings"]["EQ"] == 8
+    with pytest.raises(TimeoutError):
+        vserdes.I2cLink("isl34341", remote="0x50=eeprom", video=False).transfer(0x50)
+    with pytest.raises(vserdes.Error, match="--tune"):
+        vserdes.run("eye", tuen=False)
+
+
+def test_ctrl_c_stops_a_run_and_leaves_no_file(vserdes):
+    threading.Timer(0.2, signal.pthread_kill, [threading.get_ident(), signal.SIGINT]).start()
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        vserdes.run("send", "card", part="vesa-24", frames=100_000, output="seen.png")
+    signal.signal(signal.SIGINT, before)
+    assert os.listdir() == []
+
+
 def test_the_wires_are_those_of_the_linux_binding(vserdes):
     """R0 is slot 6 of lane 0, DE slot 0 of lane 2, and B7 slot 1 of lane 3."""
     words = vserdes.Transmitter("vesa-24").transmit(0x010080, vserdes.DE)
@@ -93,7 +120,9 @@ def test_the_checker_finds_one_wrong_pixel(vserdes):
     picture = noise(32, 24)
     data, control, clock_hz = vserdes.source(picture, mode=MODE, frames=2)
     assert vserdes.check(data, control | vserdes.LOCKED, clock_hz, picture, mode=MODE, frames=2)
-    assert not vserdes.check(data, control, clock_hz, picture)
+    with pytest.raises(vserdes.Error, match="LOCKED"):
+        vserdes.check(data, control, clock_hz, picture)
+    assert not vserdes.check(0, np.zeros_like(control), clock_hz, picture)
     at = 48 * (6 + 30 + 5) + 7
     data[at] ^= 1
     first = vserdes.check(data, control | vserdes.LOCKED, clock_hz, picture)["first_wrong"]
@@ -145,6 +174,9 @@ def test_i2c_errors_and_a_devices_exceptions_reach_the_caller(vserdes):
     assert absent.value.errno == errno.ENXIO
     with pytest.raises(ZeroDivisionError):
         link.transfer(0x48)
-    assert link.finish()["transactions"] == 4
+    link.attach(0x49, lambda event, byte, time_s: 256)
+    with pytest.raises(ValueError, match="256"):
+        link.transfer(0x49, read=1)
+    assert link.finish()["transactions"] == 5
     with pytest.raises(vserdes.Error, match="finished"):
         link.wait(1)
