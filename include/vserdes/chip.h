@@ -19,7 +19,7 @@
 extern "C" {
 #endif
 
-/** Bits of a control word. Each is the level of its pin. */
+/** Bits of a control word. Each is the level of its pin. Give the others as 0, and ignore them. */
 enum {
     VSERDES_HSYNC = 1 << 0,
     VSERDES_VSYNC = 1 << 1,
@@ -31,8 +31,8 @@ enum {
 /** Set in a word that the transmitter did not drive, whose bits are then 0. */
 #define VSERDES_UNDRIVEN UINT32_C(0x80000000)
 
-/** No row has more words than this. */
-enum { VSERDES_LANES_MAX = 12 };
+/** No row has more words than this, in this version or a later one. */
+enum { VSERDES_LANES_MAX = 32 };
 
 typedef enum vserdes_end { VSERDES_TRANSMITTER, VSERDES_RECEIVER } vserdes_end;
 
@@ -40,8 +40,8 @@ typedef struct vserdes_chip vserdes_chip;
 
 /** Powers up one end of a link. `part` is a name or a part file, and a transmitter's name asked for
  *  as a receiver gives its mate. `settings` is NULL or words such as "clock=65MHz DUAL=1": mode,
- *  clock, links and pixel-format as the command takes them, and any strap. A value may hold spaces.
- * The default mode is 640x480@60. Straps that are not set are chosen to suit it. */
+ *  clock, links and pixel-format as the command takes them, and any strap. A value may hold
+ *  spaces. The default mode is 640x480@60. Straps that are not set are chosen to suit it. */
 VSERDES_API vserdes_chip *vserdes_chip_new(const char *part, vserdes_end end, const char *settings,
                                            vserdes_error *err);
 
@@ -51,10 +51,10 @@ VSERDES_API void vserdes_chip_free(vserdes_chip *chip);
 /** Words in each row of the serial side. */
 VSERDES_API unsigned vserdes_chip_lanes(const vserdes_chip *chip);
 
-/** Bits in each of those words: 7, 20 or 30. */
+/** Bits in each of those words, such as 7, 20 or 30. */
 VSERDES_API unsigned vserdes_chip_word_bits(const vserdes_chip *chip);
 
-/** Pixel clocks for each row: 2 on two 7:1 links, else 1. */
+/** Pixel clocks for each row, such as 2 on two 7:1 links. */
 VSERDES_API unsigned vserdes_chip_links(const vserdes_chip *chip);
 
 /** Runs a transmitter for `clocks` pixel clocks and returns the rows that left it. `words` needs

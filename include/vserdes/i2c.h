@@ -18,7 +18,7 @@
 extern "C" {
 #endif
 
-/** What a device sees of the bus. */
+/** What a device sees of the bus. It must ignore any other event, which a later version may add. */
 typedef enum vserdes_i2c_event {
     VSERDES_I2C_START, /**< its address, after a start or a repeated start. Bit 0 is 1 to read */
     VSERDES_I2C_WRITE, /**< a byte for the device */
@@ -34,7 +34,7 @@ typedef bool (*vserdes_i2c_device)(void *user, vserdes_i2c_event event, uint8_t 
 typedef struct vserdes_i2c vserdes_i2c;
 
 /** Brings up the link that a request for the verb "i2c" describes. No command is run, so the
- * request's inputs, "bus" and "pauses" mean nothing here. It may be freed afterwards. */
+ *  request's inputs, "bus" and "pauses" mean nothing here. It may be freed afterwards. */
 VSERDES_API vserdes_i2c *vserdes_i2c_new(const vserdes_request *request, vserdes_error *err);
 
 /** Puts a device on the bus at the far end. It is called only from inside the functions below. */
@@ -42,8 +42,8 @@ VSERDES_API bool vserdes_i2c_attach(vserdes_i2c *link, unsigned address, vserdes
                                     void *user, vserdes_error *err);
 
 /** Writes bytes, then after a repeated start reads some. Either count may be 0, and with both it
- * sends only the address. Returns 0 or an errno: ENXIO if the address is not acknowledged,
- * EREMOTEIO if a byte is not, ETIMEDOUT if the link gives no answer, EINVAL for a bad address. */
+ *  sends only the address. Returns 0 or an errno: ENXIO if the address is not acknowledged,
+ *  EREMOTEIO if a byte is not, ETIMEDOUT if the link gives no answer, EINVAL for a bad address. */
 VSERDES_API int vserdes_i2c_transfer(vserdes_i2c *link, unsigned address, const uint8_t *written,
                                      size_t write_count, uint8_t *read, size_t read_count);
 

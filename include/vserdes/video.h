@@ -14,7 +14,7 @@ typedef struct vserdes_source vserdes_source;
 /** Opens what a request for "send" would send: its input, at its "mode", "clock" and "frames", in a
  *  timing that its "part" carries. It starts with the last `lead_lines` of a black frame, for a
  *  receiver that locks only on video. The request may be freed afterwards. Options that need a
- * link, such as "fault", are refused. */
+ *  link, such as "fault", are refused. */
 VSERDES_API vserdes_source *vserdes_source_new(const vserdes_request *request, unsigned lead_lines,
                                                vserdes_error *err);
 
@@ -37,8 +37,8 @@ VSERDES_API vserdes_checker *vserdes_checker_new(const vserdes_request *request,
                                                  vserdes_error *err);
 
 /** Takes more clocks: the first at `time_s`, and the others `period_s` apart. Those without
- *  VSERDES_LOCKED count as lost lock. A failure, such as a time that is not finite, shows in
- * vserdes_checker_finish. */
+ *  VSERDES_LOCKED count as lost lock, so add it to the clocks of your own receiver. A failure,
+ *  such as a time that is not finite, shows in vserdes_checker_finish. */
 VSERDES_API void vserdes_checker_write(vserdes_checker *checker, const uint32_t *data,
                                        const uint16_t *control, size_t clocks, double time_s,
                                        double period_s);

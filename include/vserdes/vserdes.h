@@ -114,7 +114,7 @@ VSERDES_API const char *vserdes_result_string(const vserdes_result *result, cons
 /** Frees a result. NULL is allowed. */
 VSERDES_API void vserdes_result_free(vserdes_result *result);
 
-/** Writes the JSON object of a failed run into `json`. Six times the message's length is room. */
+/** Writes the JSON object of a failed run into `json`, cut to `size`. 4,096 bytes hold any. */
 VSERDES_API void vserdes_error_json(const vserdes_error *err, char *json, size_t size);
 
 #ifdef __cplusplus

@@ -11,7 +11,7 @@
 
 _Static_assert((int)VSERDES_HSYNC == VS_HSYNC && (int)VSERDES_VSYNC == VS_VSYNC &&
                    (int)VSERDES_DE == VS_DE && (int)VSERDES_AUX_SHIFT == VS_AUX_SHIFT &&
-                   (int)VSERDES_LOCKED == VS_LOCKED && (int)VSERDES_LANES_MAX == VS_WIRE_LANES,
+                   (int)VSERDES_LOCKED == VS_LOCKED && (int)VSERDES_LANES_MAX >= VS_WIRE_LANES,
                "the public bus is the chips' own");
 
 enum { ROWS = 256, LANE_BYTES = ROWS * VS_WIRE_BITS_PER_CLOCK / 8 + 2 * VS_WIRE_SLACK };
