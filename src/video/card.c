@@ -4,8 +4,9 @@
 
 #include <stdio.h>
 
-/* Lettering is crisp and has few colours, so that it can be read under any fault. */
-enum { WHITE = 0xFFFFFF, GREY = 0xABABAB, RULE = 0x404040, AMBER = 0xFFB000 };
+/* Lettering is crisp and has few colours, so that it can be read under any fault. The greys repeat
+ * a pair of bits, and so stay about as they are when a mapping turns the bits round. */
+enum { WHITE = 0xFFFFFF, GREY = 0xABABAB, RULE = 0x555555, AMBER = 0xFFB000 };
 
 static const uint32_t ramp_steps[] = {0x010000, 0x000100, 0x000001, 0x010101};
 
@@ -23,11 +24,10 @@ static void draw_ramps(vs_picture *picture, vs_rect area, int gap)
 
 static void draw_small_card(vs_picture *picture)
 {
-    static const uint32_t bars[] = {0xFFFFFF, 0xFFFF00, 0x00FFFF, 0x00FF00,
-                                    0xFF00FF, 0xFF0000, 0x0000FF, 0x000000};
     const int width = (int)picture->width, height = (int)picture->height, third = height / 3;
-    for (int i = 0; i < (int)VS_COUNT(bars); i++)
-        vs_canvas_fill(picture, vs_grid_cell((vs_rect){0, 0, width, third}, 8, 1, i, 0), bars[i]);
+    const vs_rect bars = {0, 0, width, third};
+    for (int i = 0; i < VS_CARD_BARS; i++)
+        vs_canvas_fill(picture, vs_grid_cell(bars, VS_CARD_BARS, 1, i, 0), vs_card_bars[i]);
     draw_ramps(picture, (vs_rect){0, third, width, height - third}, 0);
 }
 
@@ -105,15 +105,19 @@ static void draw_titles(vs_picture *picture, const vs_card_layout *layout)
     vs_canvas_text(picture, right, y, caption_pen(layout, GREY, VS_ALIGN_RIGHT), command);
 }
 
-/* A name over an area's left end, and over its right end a hint if there is room for it. */
+static int caption_y(const vs_card_layout *layout, vs_rect area)
+{
+    return area.y - layout->unit / 2 - (layout->caption_size + 1) / 2;
+}
+
+/* A name over an area, and then a hint. There is no room for a letter with a tail. */
 static void draw_caption(vs_picture *picture, const vs_card_layout *layout, vs_rect area,
                          const char *name, const char *hint)
 {
-    const int size = layout->caption_size, y = area.y - layout->unit / 2 - (size + 1) / 2;
+    const int size = layout->caption_size, y = caption_y(layout, area);
     vs_canvas_text(picture, area.x, y, caption_pen(layout, AMBER, VS_ALIGN_LEFT), name);
-    if (vs_text_width(size, name) + size + vs_text_width(size, hint) <= area.width)
-        vs_canvas_text(picture, area.x + area.width, y, caption_pen(layout, GREY, VS_ALIGN_RIGHT),
-                       hint);
+    vs_canvas_text(picture, area.x + vs_text_width(size, name) + 3 * size / 2, y,
+                   caption_pen(layout, GREY, VS_ALIGN_LEFT), hint);
 }
 
 static void draw_patch(vs_picture *picture, const vs_card_layout *layout,
@@ -134,17 +138,20 @@ static void draw_patch(vs_picture *picture, const vs_card_layout *layout,
 /* Each bit's patch gets an outline, since the low ones are all but black. */
 static void label_bits(vs_picture *picture, const vs_card_layout *layout)
 {
-    const int y = layout->bits.y - layout->unit / 2 - (layout->caption_size + 1) / 2;
-    for (int i = 0; i < 24; i++) {
-        const vs_rect rect = layout->patches[VS_CARD_BARS + i].rect;
-        const char digit[] = {(char)('7' - i), '\0'};
-        vs_canvas_frame(picture, rect, 1, RULE);
-        if (i > 0 && i < 8)
-            vs_canvas_text(picture, rect.x + rect.width / 2, y,
-                           caption_pen(layout, GREY, VS_ALIGN_CENTRE), digit);
+    const vs_pen pen = caption_pen(layout, GREY, VS_ALIGN_CENTRE);
+    for (int row = 0; row < 3; row++) {
+        const vs_rect cell = vs_card_bit_cell(layout, row, 0);
+        vs_canvas_text(picture, cell.x + cell.width / 2, cell.y + cell.height / 2, pen,
+                       (char[]){"RGB"[row], '\0'});
+        for (int column = 1; column < VS_CARD_BIT_COLUMNS; column++)
+            vs_canvas_frame(picture, vs_card_bit_cell(layout, row, column), 1, RULE);
     }
-    const bool roomy = layout->bits.width / 8 > 4 * layout->caption_size;
-    draw_caption(picture, layout, layout->bits, roomy ? "BIT 7" : "B7", "");
+    for (int column = 1; column < VS_CARD_BIT_COLUMNS; column++) {
+        const vs_rect cell = vs_card_bit_cell(layout, 0, column);
+        vs_canvas_text(picture, cell.x + cell.width / 2, caption_y(layout, cell), pen,
+                       (char[]){" 76543210"[column], '\0'});
+    }
+    draw_caption(picture, layout, layout->bits, "BIT", "");
 }
 
 static void draw_full_card(vs_picture *picture, vs_card card)
@@ -161,8 +168,8 @@ static void draw_full_card(vs_picture *picture, vs_card card)
     label_bits(picture, &layout);
     draw_ramps(picture, layout.ramps, layout.unit / 4);
     vs_card_draw_words(picture, &layout);
-    draw_caption(picture, &layout, layout.words, "HIDDEN WORDS", "none can be read on a good link");
-    draw_caption(picture, &layout, layout.ramps, "RAMPS", "no jumps, no lines");
+    draw_caption(picture, &layout, layout.words, "HIDDEN WORDS", "unreadable on a sound link");
+    draw_caption(picture, &layout, layout.ramps, "RAMPS", "smooth, no lines");
     draw_caption(picture, &layout, layout.stripes, "TIMING", "LATE looks flat");
     draw_caption(picture, &layout, layout.mosaic, "MOSAIC", "for the camera");
 }

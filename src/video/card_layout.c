@@ -6,6 +6,9 @@
 /* From bit 0: the version, the depth, the width and height less one, then check bits. */
 enum { DEPTH_AT = 4, WIDTH_AT = 5, HEIGHT_AT = 19, CHECK_AT = 33, SIDE_MASK = 0x3FFF };
 
+const uint32_t vs_card_bars[VS_CARD_BARS] = {0xFFFFFF, 0xFFFF00, 0x00FFFF, 0x00FF00,
+                                             0xFF00FF, 0xFF0000, 0x0000FF, 0x000000};
+
 uint64_t vs_card_encode(vs_card card)
 {
     const uint64_t fields = card.version | (uint64_t)card.is_rgb565 << DEPTH_AT |
@@ -36,6 +39,12 @@ vs_rect vs_grid_cell(vs_rect area, int columns, int rows, int index, int gap)
     const int top = (area.height + gap) * row / rows;
     const int bottom = (area.height + gap) * (row + 1) / rows - gap;
     return (vs_rect){area.x + left, area.y + top, right - left, bottom - top};
+}
+
+vs_rect vs_card_bit_cell(const vs_card_layout *layout, int row, int column)
+{
+    return vs_grid_cell(layout->bits, VS_CARD_BIT_COLUMNS, 3, row * VS_CARD_BIT_COLUMNS + column,
+                        layout->unit / 4);
 }
 
 static vs_card_patch flat_patch(vs_rect rect, uint32_t colour)
@@ -72,8 +81,10 @@ static vs_card_patch striped_patch(const vs_card_layout *layout, int index)
         {"ODD", VS_PATCH_STRIPES, {0x000000, 0xFFFFFF}, 0x55},
         {"EVEN", VS_PATCH_STRIPES, {0x000000, 0xFFFFFF}, 0xAA},
     };
+    enum { ACROSS = VS_CARD_STRIPES / 2 };
+    const vs_rect row = vs_grid_cell(layout->stripes, 1, 2, index / ACROSS, layout->unit);
     vs_card_patch patch = {
-        .rect = vs_grid_cell(layout->stripes, VS_CARD_STRIPES / 2, 2, index, layout->unit / 2),
+        .rect = vs_grid_cell(row, ACROSS, 1, index % ACROSS, layout->unit),
         .kind = stripes[index].kind,
         .label = stripes[index].label,
     };
@@ -85,14 +96,11 @@ static vs_card_patch striped_patch(const vs_card_layout *layout, int index)
 
 static void place_patches(vs_card_layout *layout)
 {
-    static const uint32_t bars[VS_CARD_BARS] = {0xFFFFFF, 0xFFFF00, 0x00FFFF, 0x00FF00,
-                                                0xFF00FF, 0xFF0000, 0x0000FF, 0x000000};
     vs_card_patch *patch = layout->patches;
     for (int i = 0; i < VS_CARD_BARS; i++)
-        *patch++ = flat_patch(vs_grid_cell(layout->bars, VS_CARD_BARS, 1, i, 0), bars[i]);
+        *patch++ = flat_patch(vs_grid_cell(layout->bars, VS_CARD_BARS, 1, i, 0), vs_card_bars[i]);
     for (int i = 0; i < 24; i++)
-        *patch++ =
-            flat_patch(vs_grid_cell(layout->bits, 8, 3, i, layout->unit / 4), 0x800000U >> i);
+        *patch++ = flat_patch(vs_card_bit_cell(layout, i / 8, 1 + i % 8), 0x800000U >> i);
     for (int i = 0; i < VS_CARD_MOSAIC_COLUMNS * VS_CARD_MOSAIC_ROWS; i++) {
         const vs_rect cell =
             vs_grid_cell(layout->mosaic, VS_CARD_MOSAIC_COLUMNS, VS_CARD_MOSAIC_ROWS, i, 0);
@@ -119,6 +127,7 @@ void vs_card_lay_out(vs_card_layout *layout, vs_card card)
     *layout = (vs_card_layout){
         .card = card,
         .unit = unit,
+        .gutter = 2 * unit,
         .caption_size = VS_MAX(7, unit * 8 / 7),
         .marks = {{near, near, side, side},
                   {right, near, side, side},
@@ -130,9 +139,9 @@ void vs_card_lay_out(vs_card_layout *layout, vs_card card)
     const vs_rect body = {3 * unit, 10 * unit, width - 6 * unit, height - 20 * unit - unit / 2};
     const vs_rect middle = band_of(layout, body, 36, 65), low = band_of(layout, body, 65, 100);
     layout->words = band_of(layout, body, 0, 36);
-    layout->bits = vs_grid_cell(middle, 2, 1, 0, unit);
-    layout->ramps = vs_grid_cell(middle, 2, 1, 1, unit);
-    layout->stripes = vs_grid_cell(low, 2, 1, 0, unit);
-    layout->mosaic = vs_grid_cell(low, 2, 1, 1, unit);
+    layout->bits = vs_grid_cell(middle, 2, 1, 0, layout->gutter);
+    layout->ramps = vs_grid_cell(middle, 2, 1, 1, layout->gutter);
+    layout->stripes = vs_grid_cell(low, 2, 1, 0, layout->gutter);
+    layout->mosaic = vs_grid_cell(low, 2, 1, 1, layout->gutter);
     place_patches(layout);
 }

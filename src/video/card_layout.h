@@ -45,6 +45,7 @@ typedef struct vs_card_patch {
 
 enum {
     VS_CARD_BARS = 8,
+    VS_CARD_BIT_COLUMNS = 9, /* the colour's letter, and its bits from the highest */
     VS_CARD_MOSAIC_COLUMNS = 16,
     VS_CARD_MOSAIC_ROWS = 4,
     VS_CARD_STRIPES = 8,
@@ -52,9 +53,11 @@ enum {
         VS_CARD_BARS + 24 + VS_CARD_MOSAIC_COLUMNS * VS_CARD_MOSAIC_ROWS + VS_CARD_STRIPES,
 };
 
+extern const uint32_t vs_card_bars[VS_CARD_BARS];
+
 typedef struct vs_card_layout {
     vs_card card;
-    int unit;
+    int unit, gutter;
     int caption_size;
     vs_rect marks[4]; /* clockwise from the top left */
     vs_rect bars, words, bits, ramps, stripes, mosaic;
@@ -63,6 +66,9 @@ typedef struct vs_card_layout {
 
 /* The card must have at least the least size. */
 void vs_card_lay_out(vs_card_layout *layout, vs_card card);
+
+/* A cell of the table of bits, whose rows are red, green and blue. */
+vs_rect vs_card_bit_cell(const vs_card_layout *layout, int row, int column);
 
 /* One cell of `area` cut into a grid, with `gap` pixels between cells. */
 vs_rect vs_grid_cell(vs_rect area, int columns, int rows, int index, int gap);

@@ -9,15 +9,16 @@ static uint32_t chequer(int x, int y, unsigned one, unsigned other)
     return ((x ^ y) & 1 ? one : other) * 0x010101U;
 }
 
-/* Read as JEIDA or as 18 bits, each value moves up two bits: BC gives F2, but C0 gives 03. */
+/* Read as JEIDA or as 18 bits, each value moves up two bits: C0 gives 03, but BC gives F2. The
+ * ground is what goes black, as a chequer of black and white is still a light grey to the eye. */
 static uint32_t vesa_as_jeida(int x, int y, bool in_letter)
 {
-    return in_letter ? chequer(x, y, 0xC0, 0xB8) : 0xBCBCBC;
+    return in_letter ? chequer(x, y, 0xBC, 0xC4) : 0xC0C0C0;
 }
 
 static uint32_t vesa_as_jeida_565(int x, int y, bool in_letter)
 {
-    return in_letter ? chequer(x, y, 0xC0, 0xB0) : 0xB8B8B8;
+    return in_letter ? chequer(x, y, 0xB8, 0xC8) : 0xC0C0C0;
 }
 
 /* Read as VESA, the lowest two bits become the highest: B8 gives 2E, but BA gives AE. The letters
@@ -53,7 +54,7 @@ typedef struct plate {
 
 static int small_print_size(vs_rect rect)
 {
-    return VS_MAX(7, VS_MIN(rect.height / 4, rect.width / 22));
+    return VS_MAX(7, VS_MIN(rect.height / 4, rect.width / 31));
 }
 
 static void draw_plate(vs_picture *picture, vs_rect rect, const plate *word, shader shade)
@@ -82,25 +83,26 @@ static void draw_plate(vs_picture *picture, vs_rect rect, const plate *word, sha
 
 static void draw_empty_plate(vs_picture *picture, vs_rect rect, int size)
 {
-    const vs_pen pen = {.size = size, .colour = 0x808080, .align = VS_ALIGN_CENTRE, .crisp = true};
-    vs_canvas_frame(picture, rect, 1, 0x404040);
+    const vs_pen pen = {.size = size, .colour = 0xABABAB, .align = VS_ALIGN_CENTRE, .crisp = true};
+    vs_canvas_frame(picture, rect, 1, 0x555555);
     vs_canvas_text(picture, rect.x + rect.width / 2, rect.y + rect.height / 2, pen,
-                   "24-bit card only");
+                   "needs 24 bits");
 }
 
 /* Eighteen bits on a vesa-24 panel only divide each value by four, which shrinks every difference.
  * No word can be hidden for that, so it is printed on white. Returns the rest of `rect`. */
 static vs_rect draw_dim_notice(vs_picture *picture, vs_rect rect)
 {
-    static const char brief[] = "DIM? 18 BITS INTO VESA",
-                      full[] = "DIM WHITE? 18 BITS INTO VESA-24";
-    const vs_pen pen = {.size = small_print_size(rect), .align = VS_ALIGN_CENTRE, .crisp = true};
+    static const char brief[] = "IF DIM: 18 BITS TO VESA",
+                      full[] = "IF THIS IS DIM: 18 BITS TO VESA-24";
+    const vs_pen pen = {
+        .size = small_print_size(rect), .align = VS_ALIGN_CENTRE, .bold = true, .crisp = true};
     const int height = pen.size * 3 / 2;
     rect.height -= height;
     const vs_rect strip = {rect.x, rect.y + rect.height, rect.width, height};
     vs_canvas_fill(picture, strip, 0xFFFFFF);
     vs_canvas_text(picture, strip.x + strip.width / 2, strip.y + height / 2, pen,
-                   vs_text_width(pen.size, full) < strip.width ? full : brief);
+                   vs_text_width(pen.size, full) + pen.size < strip.width ? full : brief);
     return rect;
 }
 
@@ -113,10 +115,12 @@ void vs_card_draw_words(vs_picture *picture, const vs_card_layout *layout)
         [DEPTH_PLATE] = {"LOW 2 BITS WRONG", NULL, low_bits_lost, NULL, false},
         {"CROSSED", NULL, links_crossed, links_crossed, true},
     };
-    const int gap = layout->unit / 4 * 2;
+    /* On an upright card the words can be twice as large, one above the other. */
+    const int columns = layout->words.width > 5 * layout->words.height / 2 ? 2 : 1;
+    const int rows = (int)VS_COUNT(plates) / columns, gap = layout->unit / 4 * 2;
     for (int i = 0; i < (int)VS_COUNT(plates); i++) {
-        const vs_rect column = vs_grid_cell(layout->words, 2, 1, i % 2, layout->unit);
-        vs_rect rect = vs_grid_cell(column, 1, 2, i / 2, gap);
+        const vs_rect column = vs_grid_cell(layout->words, columns, 1, i % columns, layout->gutter);
+        vs_rect rect = vs_grid_cell(column, 1, rows, i / columns, gap);
         if (plates[i].is_texture && rect.x % 2) /* a letter's edge must not part a pair */
             rect = (vs_rect){rect.x + 1, rect.y, rect.width - 1, rect.height};
         if (i == DEPTH_PLATE)
