@@ -39,8 +39,7 @@ static double arrival(const lowest *low, double delay_s)
     return sum;
 }
 
-/* Even steps make the impulse response repeat, so the earliest of its high peaks is the true one.
- */
+/* Even steps make the impulse response repeat, so its earliest high peak is the true one. */
 static double find_delay_s(const lowest *low)
 {
     const double step_s = 1 / (16 * low->frequency_hz[low->count - 1]);

@@ -101,6 +101,21 @@ def test_a_measured_cable_gives_the_named_ones_eye(named, frequency_hz, order, u
     assert ids(found) == ids(named)
 
 
+@pytest.mark.parametrize("ports", [("d1", "c1", "d2", "c2"), ("d1", "d2", "c1", "c2")])
+def test_mixed_mode_data_that_only_a_comment_names(named, ports):
+    frequency_hz = np.linspace(1e6, 3e9, 601)
+    modes = {"d": cat5e(frequency_hz, 15), "c": cat5e(frequency_hz, 40)}
+    matrices = np.array([[modes[a[0]][:, int(a[1]) - 1, int(b[1]) - 1] * (a[0] == b[0])
+                          for b in ports] for a in ports]).transpose(2, 0, 1)
+    names = "".join("!<" + ",".join(f"S{a[0]}{b[0]}{a[1]}{b[1]}" for b in ports) + ">,\n"
+                    for a in ports)
+    path = write("balanced.s4p", frequency_hz, matrices, header=names)
+    assert result("info", path)["path"] == "D1 to D2"
+    found = result(*ISL, "--cable", path)
+    assert found["loss_db"] == pytest.approx(named["loss_db"], abs=0.05)
+    assert found["eye_height_v"] == pytest.approx(named["eye_height_v"], rel=0.03)
+
+
 @pytest.mark.parametrize("last_hz, severity", [(1e9, "warning"), (200e6, "error")])
 def test_data_that_stops_short_gets_a_finding(last_hz, severity):
     frequency_hz = np.linspace(1e6, last_hz, 200)

@@ -134,6 +134,43 @@ static bool read_mixed_order(vs_network_header *header, const char *line, vs_err
            vs_fail(err, "[Mixed-Mode Order] needs 4 ports that make two differential ones");
 }
 
+/* From 0 for Sdd11 to 15 for Scc22, with a bit for each c and each 2. -1 for other text. */
+static int mixed_parameter(const char *text)
+{
+    static const char *const letters[] = {"Ss", "DdCc", "DdCc", "1122", "1122"};
+    int code = 0;
+    for (size_t i = 0; i < VS_COUNT(letters); i++) {
+        const char *letter = text[i] ? strchr(letters[i], text[i]) : NULL;
+        if (!letter)
+            return -1;
+        code = 2 * code + (letter - letters[i] >= 2);
+    }
+    return code;
+}
+
+/* Version 1 has no keyword for mixed-mode data. Analysers save it all the same, and only name the
+ * sixteen parameters, row by row, in a comment. */
+void vs_network_comment(vs_network_header *header, const char *comment)
+{
+    enum { SDD11 = 0, SDD22 = 3, ALL = sizeof header->named, DIAGONAL = VS_MOST_PORTS + 1 };
+    for (; *comment && header->named_count < ALL; comment++) {
+        const int code = mixed_parameter(comment);
+        if (code >= 0 && !memchr(header->named, code, header->named_count))
+            header->named[header->named_count++] = (uint8_t)code;
+    }
+    if (header->named_count < ALL || header->version != 1)
+        return;
+    unsigned found = 0;
+    for (unsigned port = 0; port < VS_MOST_PORTS; port++) {
+        const unsigned code = header->named[(size_t)port * DIAGONAL];
+        if (code == SDD11 || code == SDD22) {
+            header->differential[code == SDD22] = port;
+            found++;
+        }
+    }
+    header->differential_count = found == 2 ? 2 : 0;
+}
+
 static bool read_choice(const char *keyword, const char *value, const char *const *choices,
                         unsigned *choice, vs_error *err)
 {
@@ -152,6 +189,7 @@ static bool read_keyword(vs_network_header *header, const char *keyword, const c
     bool ok = true;
     if (vs_same(keyword, "Version")) {
         header->version = 2;
+        header->differential_count = 0; /* from here on, only the keyword tells */
         ok = *value == '2' || vs_fail(err, "version '%.40s' is not known; 2.0 and 2.1 are", value);
     } else if (vs_same(keyword, "Number of Ports")) {
         ok = vs_parse_count(value, 1, 1000000, &ports, err) &&

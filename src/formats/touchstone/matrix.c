@@ -155,10 +155,10 @@ static const port_order *find_order(const vs_matrix *matrices, size_t count)
 static double complex path_value(const vs_network_header *header, const port_order *order,
                                  const vs_matrix *m, unsigned to, unsigned from)
 {
-    if (header->differential_count)
-        return m->s[header->differential[to]][header->differential[from]];
     if (header->ports == 2)
         return m->s[to][from];
+    if (header->differential_count)
+        return m->s[header->differential[to]][header->differential[from]];
     const unsigned *out = order->port[to], *in = order->port[from];
     return (m->s[out[0]][in[0]] - m->s[out[0]][in[1]] - m->s[out[1]][in[0]] + m->s[out[1]][in[1]]) /
            2;

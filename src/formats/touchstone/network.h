@@ -21,12 +21,18 @@ typedef struct vs_network_header {
 
     enum { VS_IN_DATA, VS_IN_REFERENCES, VS_IN_INFORMATION, VS_PAST_DATA } section;
     unsigned reference_count;
+
+    uint8_t named[VS_MOST_PORTS * VS_MOST_PORTS]; /* the mixed-mode parameters in the comments */
+    unsigned named_count;
 } vs_network_header;
 
 typedef struct vs_matrix {
     double frequency_hz;
     float complex s[VS_MOST_PORTS][VS_MOST_PORTS]; /* to a port, from a port */
 } vs_matrix;
+
+/* Takes what follows a '!' above the data. */
+void vs_network_comment(vs_network_header *header, const char *comment);
 
 /* These take a line without its comment, and leave the file and the line out of their errors. */
 

@@ -18,7 +18,7 @@ typedef struct reader {
     double numbers[VS_MOST_NUMBERS];
     unsigned pending; /* of the frequency that is being read */
     vs_buffer matrices;
-    size_t count;
+    size_t count, repeats;
     double last_hz;
 } reader;
 
@@ -53,8 +53,10 @@ static bool store_if_whole(reader *r)
     if (r->count && matrix.frequency_hz < r->last_hz)
         return vs_fail(r->err, "frequencies must rise, but %s follows %s",
                        vs_si(matrix.frequency_hz, "Hz").text, vs_si(r->last_hz, "Hz").text);
-    if (r->count && matrix.frequency_hz == r->last_hz) /* where two bands of a sweep meet */
-        return !r->header.frequencies || r->header.frequencies--;
+    if (r->count && matrix.frequency_hz == r->last_hz) { /* where two bands of a sweep meet */
+        r->repeats++;
+        return true;
+    }
     if (r->count++ == VS_LIMIT_FREQUENCY_POINTS)
         return vs_fail(r->err, "more than %s frequencies; save it with fewer",
                        vs_grouped(VS_LIMIT_FREQUENCY_POINTS).text);
@@ -112,7 +114,9 @@ static bool starts_with_number(const char *line)
 
 static bool read_line(reader *r, char *line)
 {
-    vs_cut(line, "!");
+    const char *comment = vs_cut(line, "!");
+    if (comment && !r->count && !r->pending)
+        vs_network_comment(&r->header, comment);
     line = vs_trim(line);
     if (*line == '[') {
         if (r->pending || (r->count && !vs_after(line, "[Noise Data") && !vs_after(line, "[End")))
@@ -140,9 +144,9 @@ static bool finish(reader *r)
                                    ? "no network data"
                                    : "not a Touchstone file: it has no option line such as "
                                      "'# GHz S MA R 50'");
-    return !r->header.frequencies || r->header.frequencies == r->count ||
+    return !r->header.frequencies || r->header.frequencies == r->count + r->repeats ||
            vs_fail(r->err, "[Number of Frequencies] is %llu, but the file has %zu",
-                   (unsigned long long)r->header.frequencies, r->count);
+                   (unsigned long long)r->header.frequencies, r->count + r->repeats);
 }
 
 bool vs_touchstone_read(vs_job *job, vs_input *input, vs_touchstone *file)
