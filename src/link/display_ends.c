@@ -117,19 +117,26 @@ static void judge_panel_input(const vs_plan *plan, vs_result *result)
     vs_finding_source(finding, "%s", panel->origin);
 }
 
-/* No part's range objects where the transmitter is only a mapping. */
+/* A bridge or a bare mapping carries on one link what hardly any panel takes on one. */
 static void judge_one_fast_link(const vs_plan *plan, vs_result *result)
 {
-    const vs_display_end *panel = &plan->display->panel;
+    const vs_display_end *panel =
+        plan->display && plan->display->panel.links ? &plan->display->panel : NULL;
+    const bool is_guess = plan->wire.has_clock && plan->end[VS_TX].links == 1 && !plan->links &&
+                          (plan->rx_is_mate || plan->end[VS_RX].part->generic);
     const double clock_hz = plan->mode.clock_hz;
-    if (panel->links != 1 || clock_hz <= fastest_link_hz ||
+    if (!(panel ? panel->links == 1 : is_guess) || clock_hz <= fastest_link_hz ||
         vs_result_find(result, "clock.too-high"))
         return;
     vs_value *finding =
         vs_finding(result, VS_WARNING, "links.doubtful",
-                   "the panel is described with one link at %s, and panels above %s nearly always "
-                   "have two",
-                   vs_si(clock_hz, "Hz").text, vs_si(fastest_link_hz, "Hz").text);
+                   "the panel is %s one link at %s, and panels above %s nearly always have two",
+                   panel ? "described with" : "taken to have", vs_si(clock_hz, "Hz").text,
+                   vs_si(fastest_link_hz, "Hz").text);
+    if (!panel) {
+        vs_finding_fix(finding, "count the panel's clock pairs, and give --links 1 or --links 2");
+        return;
+    }
     vs_finding_fix(finding, "if it has two, add dual-lvds-odd-pixels and dual-lvds-even-pixels to "
                             "its ports, or fsl,dual-channel on an i.MX");
     vs_finding_source(finding, "%s", panel->origin);
@@ -139,11 +146,11 @@ void vs_display_judge_ends(const vs_plan *plan, vs_result *result)
 {
     if (plan->end[VS_TX].mapping)
         judge_unknown_panel(plan, result);
+    judge_one_fast_link(plan, result);
     if (!plan->display)
         return;
     judge_panel_input(plan, result);
     judge_order(plan->display, result);
     judge_source_mapping(plan, result);
     judge_source_links(plan->display, result);
-    judge_one_fast_link(plan, result);
 }

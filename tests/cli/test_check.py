@@ -492,3 +492,15 @@ def test_sends_fix_keeps_to_the_panels_ranges():
 def test_card_takes_a_mode_file():
     run("card", "--mode", tree(panel_node(WVGA)), "-o", "card.ppm")
     assert Path("card.ppm").read_bytes().split()[:3] == [b"P6", b"800", b"480"]
+
+
+def test_one_link_that_nobody_chose_is_doubted_at_a_dual_link_panels_clock():
+    assert ids(check(FULL_HD, "--part", "sn65dsi84")) == ["links.doubtful"]
+    for links in "1", "2":
+        assert not ids(check(FULL_HD, "--part", "sn65dsi84", "--links", links))
+
+
+def test_the_verdict_names_its_timing_where_none_is_native():
+    path = write("modes", f'Modeline "a" {modeline(WXGA)}\nModeline "b" {modeline(WVGA)}\n')
+    verdict = run("check", "--mode", path, "--part", "vesa-24").stdout.splitlines()[0]
+    assert "(1280x800@60, one of 2 timings)" in verdict

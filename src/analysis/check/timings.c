@@ -98,6 +98,9 @@ bool vs_check_timings(vs_job *job, const vs_check *check)
         if (!verdict.passed)
             judge_other_panel(check, display, verdict.reason, result);
     }
+    if (!check->display->native && !vs_result_find(result, "panel.other-fails"))
+        vs_result_headline(result, "%s (%s, one of %zu timings)", result->headline,
+                           check->display->name, list->count);
     if (count < list->count)
         vs_result_not_checked(result, "the other %zu timings of %s, which --panel can pick",
                               list->count - count, list->file);
