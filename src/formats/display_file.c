@@ -12,9 +12,9 @@ enum { SIGNATURE_BYTES = 8, RECOGNISED_BYTES = 1 << 20 };
 /* The first that matches reads the file. xrandr and modetest come before the EDID that they also
  * print, since only they tell which output a timing belongs to. */
 static const vs_display_format *const formats[] = {
-    &vs_edid_format,         &vs_dtb_format,      &vs_xrandr_format, &vs_modetest_format,
-    &vs_fbset_format,        &vs_driver_format,   &vs_dts_format,    &vs_edid_hex_format,
-    &vs_edid_decoded_format, &vs_modeline_format,
+    &vs_edid_format,      &vs_dtb_format,          &vs_xrandr_format,   &vs_modetest_format,
+    &vs_fbset_format,     &vs_driver_format,       &vs_dts_format,      &vs_edid_hex_format,
+    &vs_edid_list_format, &vs_edid_decoded_format, &vs_modeline_format,
 };
 
 static const vs_display_format *find_format(bool is_text, const char *bytes, size_t size)
@@ -44,8 +44,7 @@ const char *vs_display_recognise(vs_input *input)
     const uint8_t *bytes;
     const size_t size = vs_input_peek(input, RECOGNISED_BYTES, &bytes);
     vs_buffer text = {0};
-    if (size)
-        vs_tidy_paste(&text, (const char *)bytes, size);
+    vs_tidy_paste(&text, (const char *)bytes, size);
     format = find_format(true, vs_buffer_text(&text), text.size);
     vs_buffer_free(&text);
     return format ? format->name : NULL;
@@ -78,8 +77,7 @@ static bool read_text(vs_display_reader *reader, const char *bytes, size_t size,
                       const vs_display_format **format)
 {
     vs_buffer tidy = {0};
-    if (size)
-        vs_tidy_paste(&tidy, bytes, size);
+    vs_tidy_paste(&tidy, bytes, size);
     const char *text = vs_buffer_text(&tidy);
     *format = find_format(true, text, tidy.size);
     bool ok = !tidy.failed || vs_fail_memory(reader->job->err);

@@ -1,5 +1,6 @@
 """Reading mode files, against edid-decode and dtc where they can judge."""
 
+import html
 import random
 import re
 import struct
@@ -88,6 +89,15 @@ def printable(row):
     return "".join(chr(byte) if 32 <= byte < 127 else "." for byte in row)
 
 
+def old_edid_decode(data):
+    fields = {"header": 8, "serial number": 10, "version": 2, "basic params": 5, "chroma info": 10,
+              "established": 3, "standard": 16, **{f"descriptor {n}": 18 for n in range(1, 5)},
+              "extensions": 1, "checksum": 1}
+    rest = iter(data)
+    return "".join(f"{name + ':':17}{bytes(next(rest) for _ in range(size)).hex(' ')}\n"
+                   for name, size in fields.items()) + "\nMade week 12 of 2008\n"
+
+
 HEX_FORMS = {
     "one line": lambda data: data.hex().upper(),
     "edid-decode": lambda data: tool("edid-decode", stdin=data).decode(),
@@ -107,6 +117,11 @@ HEX_FORMS = {
         data, 16, lambda at, row: f"[    1.{at:06}] \t[{at // 128:02}] GOOD {row.hex(' ')}"),
     "C array": lambda data: "static const u8 edid[] = {\n" + rows(
         data, 12, lambda _, row: "\t" + "".join(f"0x{byte:02X}, " for byte in row)) + "};\n",
+    "unpadded": lambda data: rows(data, 4, lambda _, row: "".join(f"{b:#x}, " for b in row)),
+    "colons": lambda data: data.hex(":"),
+    "escapes": lambda data: "printf '" + "".join(f"\\x{byte:02x}" for byte in data) + "' > edid",
+    "assembler": lambda data: rows(data, 8, lambda _, row: " ".join(f"{b:02X}h" for b in row)),
+    "decimal": lambda data: "\n".join(map(str, data)),
 }
 
 
@@ -116,6 +131,16 @@ def test_edid_in_hex(form):
     data = edid(detailed_timing(WSVGA), name, extensions=[b"\2\3\4\0" + detailed_timing(WXGA)])
     found = read(write("dump.txt", HEX_FORMS[form](data)))
     assert all_figures(found) == [WSVGA, WXGA] and not found["findings"]
+
+
+def test_the_fields_of_an_old_edid_decode():
+    found = read(write("dump.txt", old_edid_decode(edid(detailed_timing(WSVGA)))))
+    assert figures(found["mode"]) == WSVGA and not found["findings"]
+
+
+def test_addresses_in_a_list_of_bytes_are_not_taken_for_bytes():
+    text = rows(edid(detailed_timing(WSVGA)), 16, lambda at, row: f"{at}: {list(row)}")
+    assert "checksum" in refused(write("list.txt", text))
 
 
 def test_a_missing_row_of_a_dump_is_not_passed_over():
@@ -193,6 +218,12 @@ PASTES = {
     "newmode": f"$ xrandr --newmode 1024x600 49 {EDGES} -hsync +vsync",
     "X log": f'[5.1] (II) intel(0): Modeline "1024x600"x59.9 49.00 {EDGES} -hsync +vsync (37 kHz)',
     "kernel log": f'[ 1.5] [drm:drm_mode_debug] Modeline "1024x600": 60 49000 {EDGES} 0x48 0x6',
+    "debugfs": f'mode: "": {"0 " * 10}0x0 0x0\nmode: "1024x600": 60 49000 {EDGES} 0x48 0x6',
+    "weston.ini": f"[output]\nname=LVDS-1\nmode=49.00 {EDGES} -hsync +vsync # was +hsync",
+    "wrapped": f'I connected it, and tried\n`Modeline "x" 49MHz {EDGES}\n-hsync +vsync`',
+    "old edid-decode": "Detailed mode: Clock 49.000 MHz, 220 mm x 129 mm\n"
+                       "  1024 1072 1168 1312 hborder 0\n  600 603 613 624 vborder 0\n"
+                       "  -hsync +vsync\n",
     "tree": properties(WSVGA) + "hsync-active = <0>;\nvsync-active = <1>;\n",
 }
 
@@ -202,10 +233,59 @@ def test_pasted_text(name):
     text = PASTES[name]
     quoted = "".join(f"> {line}\n" for line in text.splitlines())
     for content in (text, text.replace("\n", "\r\n").encode("utf-16"), quoted,
-                    text.replace(" ", "\xa0")):
+                    text.replace(" ", "\xa0"), text.replace(" ", "\u3000"),
+                    html.escape(text), "@@ -0,0 +1,9 @@\n+" + text.replace("\n", "\n+")):
         mode = read(write("paste.txt", content))["mode"]
         assert figures(mode) == WSVGA
         assert (mode["hsync_positive"], mode["vsync_positive"]) == (False, True)
+
+
+@pytest.mark.parametrize("quote", ["", "> ", ">> "])
+@pytest.mark.parametrize("hunk", ["@@ -1,9 +1,8 @@\n", ""])
+def test_what_a_patch_removes_is_gone(quote, hunk):
+    lines = (hunk + panel_node(WXGA, "vesa-24", extra="-\tdata-mirror;")).splitlines()
+    found = read(write("mail.txt", "".join(f"{quote}{line}\n" for line in lines)))
+    assert figures(found["mode"]) == WXGA and not found["panel"]["panel_end"]["mirror"]
+
+
+def test_an_x_log_gives_the_preferred_mode_of_its_lvds_output():
+    def log(*lines):
+        return write("Xorg.0.log", "".join(f"[ 5.1] (II) intel(0): {line}\n" for line in lines))
+
+    assert figures(read(log(
+        "Printing probed modes for output VGA1", f'Modeline "a"x60 {modeline(FULL_HD)} (67 kHz eP)',
+        "Printing probed modes for output LVDS1", f'Modeline "b"x60 {modeline(WXGA)} (49 kHz d)',
+        f'Modeline "c"x60 {modeline(WSVGA)} (37 kHz eP)'))["mode"]) == WSVGA
+    assert figures(read(log(
+        "EDID for output VGA1", edid(detailed_timing(FULL_HD)).hex(),
+        "EDID for output LVDS1", edid(detailed_timing(WSVGA)).hex()))["mode"]) == WSVGA
+
+
+@pytest.mark.parametrize("text", [
+    f'Modeline "x" 49 {EDGES} DoubleScan', f'mode: "x": 30 49000 {EDGES} 0x40 0x20',
+    XRANDR.replace("+VSync +preferred", "+VSync DoubleScan +preferred"),
+    MODETEST.replace("pvsync; type: preferred", "pvsync, dblscan; type: preferred"),
+    FBSET.replace("endmode", "double true\nendmode")], ids=range(5))
+def test_a_double_scan_mode_has_each_line_twice(text):
+    assert figures(read(write("paste.txt", text))["mode"]) == (*WSVGA[:5], 1200, 6, 20, 22)
+
+
+@pytest.mark.parametrize("choices, mapping, links", [
+    ("", "vesa-24", 1), ("lcd_lvds_colordepth = <1>;", "jeida-18", 1),
+    ("lcd_lvds_mode = <1>; lcd_lvds_if = <1>;", "jeida-24", 2)])
+def test_allwinners_spelling(choices, mapping, links):
+    found = read(write("board.dts", f"""&lcd0 {{
+        lcd_used = <1>; lcd_if = <3>; lcd_dclk_freq = <49>; {choices}
+        lcd_x = <1024>; lcd_ht = <1312>; lcd_hspw = <96>; lcd_hbp = <240>;
+        lcd_y = <600>; lcd_vt = <624>; lcd_vspw = <10>; lcd_vbp = <21>;
+    }};"""))
+    end = found["panel"]["panel_end"]
+    assert figures(found["mode"]) == WSVGA and (end["mapping"], end["links"]) == (mapping, links)
+
+
+def test_a_mistyped_panel_of_a_long_list_gets_the_nearest_name():
+    path = write("many.c", "".join(DRIVER.replace("ws7", f"ws{size}") for size in range(7, 17)))
+    assert '"acme_ws12_mode"' in refused(path, "--panel", "acme_ws12_mod")
 
 
 def test_pastes_without_a_timing_say_what_to_give():

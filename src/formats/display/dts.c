@@ -62,7 +62,7 @@ static dts_name take_span(dts_parser *parser, size_t length)
     return taken;
 }
 
-/* A node's or a property's name, or "". It never starts with the + or - of a pasted patch. */
+/* A node's or a property's name, or "". */
 static dts_name take_name(dts_parser *parser)
 {
     size_t length = peek(parser) == '#';
@@ -278,19 +278,6 @@ static bool parse(vs_display_reader *reader, vs_tree *tree, const char *text)
     return true;
 }
 
-/* In a patch, a line with - in front is gone and one with + is there. */
-static void drop_removed_lines(char *text)
-{
-    if (!strstr(text, "\n@@ ") && strncmp(text, "@@ ", 3) != 0)
-        return;
-    for (char *line = text; *line;) {
-        const size_t length = strcspn(line, "\n");
-        if (*line == '-' || *line == '@')
-            memset(line, ' ', length);
-        line += length + (line[length] == '\n');
-    }
-}
-
 /* Somewhere a property is given cells or a string, as in `hactive = <1024>;`. */
 static bool match(const char *text, size_t size)
 {
@@ -316,10 +303,7 @@ static bool read_source(vs_display_reader *reader, const char *text, size_t size
     vs_tree_init(&tree);
     vs_buffer plain = {0};
     bool ok = vs_c_preprocess(reader, text, &plain, &tree.includes);
-    if (ok && plain.bytes) {
-        drop_removed_lines(plain.bytes);
-        ok = parse(reader, &tree, plain.bytes);
-    }
+    ok = ok && parse(reader, &tree, vs_buffer_text(&plain));
     if (ok) {
         vs_tree_link(&tree);
         ok = vs_tree_read_panels(reader, &tree);

@@ -182,11 +182,17 @@ static void read_properties(edid_reading *edid, const uint8_t *base)
     common->panel_name = common->title;
 }
 
-static void check_sum(const edid_reading *edid, const uint8_t *block, size_t index)
+uint8_t vs_edid_sum(const uint8_t block[VS_EDID_BLOCK])
 {
     uint8_t sum = 0;
     for (size_t i = 0; i < VS_EDID_BLOCK; i++)
         sum = (uint8_t)(sum + block[i]);
+    return sum;
+}
+
+static void check_sum(const edid_reading *edid, const uint8_t *block, size_t index)
+{
+    const uint8_t sum = vs_edid_sum(block);
     if (sum == 0)
         return;
     const uint8_t stored = block[VS_EDID_BLOCK - 1];

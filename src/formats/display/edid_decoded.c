@@ -2,7 +2,14 @@
  *
  *     DTD 1:  1366x768    60.015904 Hz 683:384   48.193 kHz     72.000000 MHz (256 mm x 144 mm)
  *                  Hfront   48 Hsync  32 Hback   48 Hpol N
- *                  Vfront    3 Vsync   6 Vback   26 Vpol N */
+ *                  Vfront    3 Vsync   6 Vback   26 Vpol N
+ *
+ * and as older versions put them:
+ *
+ *     Detailed mode: Clock 72.000 MHz, 256 mm x 144 mm
+ *                    1366 1414 1446 1494 hborder 0
+ *                     768  771  777  803 vborder 0
+ *                    -hsync -vsync */
 #include "base/text.h"
 #include "formats/display/paste.h"
 #include "formats/display/reader.h"
@@ -46,9 +53,29 @@ static bool parse_heading(const vs_paste *line, vs_mode *mode)
                               &refresh_hz);
 }
 
+static bool parse_old_form(const vs_paste *line, vs_mode *mode)
+{
+    vs_paste next = {.rest = line->rest};
+    double clock_mhz;
+    int edges[8];
+    if (!vs_paste_has(line, "Detailed") ||
+        !vs_paste_number(line, vs_paste_find(line, "Clock") + 1, &clock_mhz) ||
+        !vs_paste_next(&next) || !vs_paste_counts(&next, 0, 4, edges) || !vs_paste_next(&next) ||
+        !vs_paste_counts(&next, 0, 4, edges + 4))
+        return false;
+    vs_paste_next(&next);
+    mode->clock_hz = round(clock_mhz * 1e6);
+    vs_display_set_edges(mode, edges);
+    mode->hsync_positive = vs_paste_has(&next, "+hsync");
+    mode->vsync_positive = vs_paste_has(&next, "+vsync");
+    return !vs_paste_has(&next, "interlaced");
+}
+
 /* The timing that starts on this line. An interlaced one is passed over. */
 static bool parse(const vs_paste *line, vs_mode *mode)
 {
+    if (parse_old_form(line, mode))
+        return true;
     if (!parse_heading(line, mode))
         return false;
     vs_paste next = {.rest = line->rest};

@@ -3,6 +3,7 @@
  * The row with the header shows how the dump is laid out: how many digits a word has, how long a
  * row is, and whether an address leads it. The later rows are read the same way. */
 #include "formats/display/edid.h"
+#include "formats/display/paste.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -21,7 +22,9 @@ typedef struct hex_row {
 
 typedef struct hex_dump {
     size_t width, row_bytes;
-    bool swapped; /* hexdump's 16-bit words have the low byte first */
+    bool swapped;    /* hexdump's 16-bit words have the low byte first */
+    bool has_labels; /* an old edid-decode has a row of any length for each field of the base block
+                      */
     bool has_addresses, address_in_row, repeats;
     int radix;
     unsigned long first_address;
@@ -127,6 +130,7 @@ static bool begin(hex_dump *dump, const char *line)
     dump->row_bytes = row.bytes;
     dump->radix = 16;
     dump->has_addresses = read_address(&row, 16, &dump->first_address);
+    dump->has_labels = row.before && strncmp(row.before, "header:", 7) == 0;
     dump->repeats = false;
     dump->size = decode(&row, dump->swapped, dump->bytes, sizeof dump->bytes);
     return true;
@@ -170,7 +174,8 @@ static bool go_on(hex_dump *dump, const char *line)
     const char *first = line + strspn(line, separators);
     dump->repeats |= first[0] == '*' && word_end(first) == first + 1;
     hex_row row = longest_row(line, dump->width);
-    if (row.bytes < 4 && (row.start != first || row.bytes == 0))
+    const bool is_field = dump->has_labels && dump->size < VS_EDID_BLOCK;
+    if (row.bytes == 0 || (row.bytes < 4 && row.start != first && !is_field))
         return strchr("\n*#/", *first) != NULL;
 
     if (dump->address_in_row)
@@ -209,6 +214,9 @@ static bool read_dumps(vs_display_reader *reader, const char *text, size_t size)
     uint8_t last_base[VS_EDID_BLOCK] = {0};
     unsigned number = 1;
     for (const char *line = text; *line;) {
+        vs_paste words = {.rest = line};
+        vs_paste_next(&words);
+        vs_display_set_connector(reader, vs_paste_connector(&words));
         const bool begins = begin(&dump, line);
         dump.line = number++;
         line = next_line(line);

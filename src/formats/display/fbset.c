@@ -17,6 +17,7 @@ typedef struct mode_block {
     vs_display display;
     unsigned timings_line;
     int period_ps;
+    bool scans_twice;
 } mode_block;
 
 static bool parse_after(const vs_paste *line, const char *keyword, size_t count, int *values)
@@ -47,6 +48,8 @@ static void take_line(mode_block *block, const vs_paste *line)
         mode->vsync_positive = vs_same(value, "high");
     } else if (vs_same(keyword, "laced")) {
         block->display.interlaced = vs_same(value, "true");
+    } else if (vs_same(keyword, "double")) {
+        block->scans_twice = vs_same(value, "true");
     }
 }
 
@@ -79,6 +82,8 @@ static bool finish(vs_display_reader *reader, mode_block *block)
         return vs_fail(reader->job->err, "%s: these timings have no geometry line",
                        display->origin);
     display->mode.clock_hz = clock_hz_of(block->period_ps);
+    if (block->scans_twice)
+        vs_display_double_lines(&display->mode);
     return vs_display_add(reader, display);
 }
 

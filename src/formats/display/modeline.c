@@ -11,7 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DRM_PHSYNC = 0x01, DRM_PVSYNC = 0x04, DRM_INTERLACE = 0x10, DRM_TYPE_PREFERRED = 0x08 };
+enum { DRM_PHSYNC = 0x01, DRM_PVSYNC = 0x04, DRM_INTERLACE = 0x10, DRM_DBLSCAN = 0x20 };
+enum { DRM_TYPE_PREFERRED = 0x08 };
 
 /* The word after "Modeline" or "--newmode", or 0 if the line has neither. */
 static size_t after_keyword(const vs_paste *line)
@@ -43,6 +44,8 @@ static bool parse_kernel_form(const vs_paste *line, vs_display *display)
     display->mode.vsync_positive = flags & DRM_PVSYNC;
     display->interlaced = flags & DRM_INTERLACE;
     display->native = type & DRM_TYPE_PREFERRED;
+    if (flags & DRM_DBLSCAN)
+        vs_display_double_lines(&display->mode);
     return true;
 }
 
@@ -55,21 +58,50 @@ static bool edges_rise(const int edges[8])
     return edges[0] >= 16 && edges[4] >= 16 && edges[3] > edges[0] && edges[7] > edges[4];
 }
 
+/* The flags, which end at a comment. An X log marks the preferred mode as in "(37.3 kHz eP)". */
+static void take_flags(const vs_paste *line, size_t at, vs_display *display)
+{
+    bool scans_twice = false;
+    for (; at < line->count && line->words[at][0] != '#'; at++) {
+        const char *word = line->words[at];
+        display->mode.hsync_positive |= vs_after(word, "+hsync") != NULL;
+        display->mode.vsync_positive |= vs_after(word, "+vsync") != NULL;
+        display->interlaced |= vs_after(word, "interlace") != NULL;
+        display->native |= at > 0 && vs_same(line->words[at - 1], "kHz") && strchr(word, 'P');
+        scans_twice |= vs_after(word, "doublescan") != NULL;
+    }
+    if (scans_twice)
+        vs_display_double_lines(&display->mode);
+}
+
+/* The clock may be a setting's value, as in weston.ini's mode=49.00, and may have its unit. */
+static bool parse_clock(const char *word, double *clock_hz)
+{
+    const char *equals = strchr(word, '=');
+    const char *figure = equals ? equals + 1 : word;
+    const char *unit = vs_scan_number(figure + strspn(figure, "\"'`"), true, clock_hz);
+    if (!unit || (*unit && !vs_same(unit, "MHz")))
+        return false;
+    *clock_hz *= 1e6;
+    return true;
+}
+
 static bool parse_x11_form(const vs_paste *line, vs_display *display)
 {
     /* The name, and the rate that an X log puts after it, come before the figures. */
     const size_t first = after_keyword(line), last = first ? first + 2 : 1;
     for (size_t at = first; at <= last; at++) {
         int edges[8];
-        double clock_mhz, further;
-        if (!vs_paste_number(line, at, &clock_mhz) || !vs_paste_counts(line, at + 1, 8, edges) ||
-            vs_paste_number(line, at + 9, &further) || !(first || edges_rise(edges)))
+        double further;
+        if (!parse_clock(vs_paste_word(line, at), &display->mode.clock_hz) ||
+            !vs_paste_counts(line, at + 1, 8, edges) || vs_paste_number(line, at + 9, &further) ||
+            !(first || edges_rise(edges)))
             continue;
-        display->mode.clock_hz = clock_mhz * 1e6;
         vs_display_set_edges(&display->mode, edges);
-        display->mode.hsync_positive = vs_paste_has(line, "+hsync");
-        display->mode.vsync_positive = vs_paste_has(line, "+vsync");
-        display->interlaced = vs_paste_has(line, "interlace");
+        take_flags(line, at + 9, display);
+        vs_paste wrapped = {.rest = line->rest};
+        if (vs_paste_next(&wrapped) && vs_ends_with(vs_paste_word(&wrapped, 0), "sync"))
+            take_flags(&wrapped, 0, display);
         display->label = at > first ? line->words[first] : NULL;
         return true;
     }
@@ -105,7 +137,11 @@ static bool read_modelines(vs_display_reader *reader, const char *text, size_t s
     (void)size;
     for (vs_paste line = {.rest = text}; vs_paste_next(&line);) {
         vs_display display;
+        vs_display_set_connector(reader, vs_paste_connector(&line));
         if (parse(&line, &display)) {
+            if (display.mode.clock_hz == 0 &&
+                display.mode.hactive == 0) /* the kernel's idle CRTC */
+                continue;
             display.origin = vs_display_place(reader, line.line);
             if (display.label)
                 display.label = vs_arena_copy(reader->job->arena, display.label);

@@ -1,8 +1,7 @@
 /* What libdrm's modetest prints. Older versions have no index, and the oldest no clock.
  *
  *     38   37   connected   LVDS-1   154x86   1   37
- *       #0 1024x600 59.85 1024 1072 1168 1312 600 603 613 624 49000 flags: nhsync, pvsync; type:
- * ...
+ *       #0 1024x600 59.85 1024 1072 1168 1312 600 603 613 624 49000 flags: nhsync, pvsync; ...
  */
 #include "base/text.h"
 #include "formats/display/paste.h"
@@ -22,6 +21,8 @@ static void take_flags(const vs_paste *line, vs_display *display)
     display->mode.vsync_positive |= mentions(line, "pvsync");
     display->interlaced |= mentions(line, "interlace");
     display->native |= mentions(line, "preferred");
+    if (mentions(line, "dblscan"))
+        vs_display_double_lines(&display->mode);
 }
 
 /* `has_clock` is false where the clock had to come from the rounded refresh rate. */
@@ -75,20 +76,17 @@ static bool read_listing(vs_display_reader *reader, const char *text, size_t siz
 {
     (void)size;
     vs_job *job = reader->job;
-    const char *connector = NULL;
     for (vs_paste line = {.rest = text}; vs_paste_next(&line);) {
         vs_display display;
         bool has_clock;
         if (vs_ends_with(vs_paste_word(&line, 2), "connected"))
-            connector = vs_arena_copy(job->arena, vs_paste_word(&line, 3));
+            vs_display_set_connector(reader, vs_paste_word(&line, 3));
         /* The list of CRTCs repeats the connectors' modes, and has rows of zeros for idle ones. */
         if (vs_paste_has(&line, "CRTCs:") && reader->displays.size)
             break;
         if (!parse(&line, &display, &has_clock) || display.mode.hactive == 0)
             continue;
         display.origin = vs_display_place(reader, line.line);
-        display.panel_name = connector;
-        display.is_lvds = connector && vs_after(connector, "LVDS");
         if (!has_clock)
             vs_result_assume(job->result,
                              "%s lists no pixel clock, so it comes from the rounded refresh rate",

@@ -14,7 +14,9 @@ static size_t tidy_character(const char *bytes, size_t size, const char **plain)
     } swaps[] = {
         {"\r\n", "\n"},   {"\r", "\n"},     {"\u00A0", " "}, {"\u2009", " "}, {"\u202F", " "},
         {"\u201C", "\""}, {"\u201D", "\""}, {"\u2013", "-"}, {"\u2212", "-"}, {"\u2011", "-"},
-        {"\u200B", ""},   {"\uFEFF", ""},   {"\xA0", " "},
+        {"\u200B", ""},   {"\uFEFF", ""},   {"\xA0", " "},   {"\u2002", " "}, {"\u2003", " "},
+        {"\u3000", " "},  {"&nbsp;", " "},  {"&lt;", "<"},   {"&gt;", ">"},   {"&amp;", "&"},
+        {"&quot;", "\""},
     };
     *plain = "";
     if (bytes[0] == '\0')
@@ -35,12 +37,13 @@ static size_t tidy_character(const char *bytes, size_t size, const char **plain)
     return 0;
 }
 
-void vs_tidy_paste(vs_buffer *tidy, const char *bytes, size_t size)
+static void tidy_characters(vs_buffer *tidy, const char *bytes, size_t size)
 {
     size_t kept_from = 0;
     for (size_t at = 0; at < size;) {
         const unsigned char byte = (unsigned char)bytes[at];
-        const bool is_plain = byte == '\n' || byte == '\t' || (byte >= ' ' && byte < 0x80);
+        const bool is_plain =
+            byte == '\n' || byte == '\t' || (byte >= ' ' && byte < 0x80 && byte != '&');
         const char *plain;
         const size_t length = is_plain ? 0 : tidy_character(bytes + at, size - at, &plain);
         if (length) {
@@ -56,6 +59,50 @@ void vs_tidy_paste(vs_buffer *tidy, const char *bytes, size_t size)
             at++;
     }
     vs_buffer_add(tidy, bytes + kept_from, size - kept_from);
+}
+
+/* The marks that quote a line in a mail. A > that closes a list of cells is none. */
+static size_t quote_length(const char *line)
+{
+    size_t length = 0;
+    while (line[length] == '>' && !strchr(";,", line[length + 1]))
+        length += line[length + 1] == ' ' ? 2 : 1;
+    return length;
+}
+
+/* Tells a line of a patch that lacks its @@ from a list's item or a wrapped "-hsync". */
+static bool ends_as_code(const char *line, size_t length)
+{
+    while (length > 1 && strchr(" \t", line[length - 1]))
+        length--;
+    return strchr(";,{", line[length - 1]) ||
+           (length > 2 && memcmp(line + length - 2, "*/", 2) == 0);
+}
+
+/* Leaves what a patch would leave: a line with - in front is gone, and one with + is there. */
+static void blank_marks(char *text)
+{
+    bool in_patch = false;
+    while (*text) {
+        char *line = text + quote_length(text);
+        const size_t length = strcspn(line, "\n");
+        memset(text, ' ', (size_t)(line - text));
+        const bool is_hunk = strncmp(line, "@@ ", 3) == 0;
+        const bool is_change =
+            (*line == '-' || *line == '+') && (in_patch || ends_as_code(line, length));
+        if (is_hunk || is_change)
+            memset(line, ' ', *line == '+' ? 1 : length);
+        in_patch |= is_hunk;
+        text = line + length + (line[length] == '\n');
+    }
+}
+
+void vs_tidy_paste(vs_buffer *tidy, const char *bytes, size_t size)
+{
+    if (size)
+        tidy_characters(tidy, bytes, size);
+    if (tidy->size && !tidy->failed)
+        blank_marks(tidy->bytes);
 }
 
 bool vs_paste_next(vs_paste *paste)
@@ -99,6 +146,16 @@ size_t vs_paste_find(const vs_paste *paste, const char *word)
 bool vs_paste_has(const vs_paste *paste, const char *word)
 {
     return vs_paste_find(paste, word) < paste->count;
+}
+
+const char *vs_paste_connector(const vs_paste *paste)
+{
+    const size_t output = vs_paste_find(paste, "output");
+    if (output > 0 && output + 2 == paste->count && vs_same(paste->words[output - 1], "for"))
+        return paste->words[output + 1];
+    const char *next = vs_paste_word(paste, 2);
+    const bool is_prose = !strchr("(0123456789", *next) && !vs_same(next, "primary");
+    return vs_ends_with(vs_paste_word(paste, 1), "connected") && !is_prose ? paste->words[0] : NULL;
 }
 
 bool vs_paste_number(const vs_paste *paste, size_t at, double *value)

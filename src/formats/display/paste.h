@@ -4,8 +4,9 @@
 
 #include "base/buffer.h"
 
-/* Appends the text with LF for every line end, plain spaces, quotes and dashes for typographic
- * ones, and no colour codes or zero bytes. Lines keep their numbers. */
+/* Fills an empty buffer with the text as its author saw it: LF for every line end, plain characters
+ * for typographic ones and HTML's, and no colour codes, zero bytes, or marks of a mail or a patch.
+ * Lines keep their numbers. */
 void vs_tidy_paste(vs_buffer *tidy, const char *bytes, size_t size);
 
 enum { VS_PASTE_WORDS = 48 };
@@ -19,7 +20,7 @@ typedef struct vs_paste {
     char storage[512];
 } vs_paste;
 
-/* Splits the next line at white space, without the marks that quote it in a mail. */
+/* Splits the next line at white space. */
 bool vs_paste_next(vs_paste *paste);
 
 /* A word of the line, or "" past its end. */
@@ -28,6 +29,9 @@ const char *vs_paste_word(const vs_paste *paste, size_t at);
 /* Where the line has this word in any letter case, or `count` if it does not. */
 size_t vs_paste_find(const vs_paste *paste, const char *word);
 bool vs_paste_has(const vs_paste *paste, const char *word);
+
+/* The connector that the next lines are about, as xrandr or an X log names it, or NULL. */
+const char *vs_paste_connector(const vs_paste *paste);
 
 /* True if the word is a number and nothing else. */
 bool vs_paste_number(const vs_paste *paste, size_t at, double *value);

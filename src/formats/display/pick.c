@@ -5,6 +5,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { MOST_SHOWN = 8 };
+
 /* A panel that is switched on beats one that is off, then LVDS beats the other outputs. */
 static int preference(const vs_display *display)
 {
@@ -58,6 +60,29 @@ static const vs_display *best(const vs_display_list *list, const char *wanted,
     return chosen;
 }
 
+/* A short list is shown whole. In a driver's, the name was most likely mistyped. */
+static void explain_choices(vs_job *job, const vs_display_list *list, const char *wanted)
+{
+    const char *names = "";
+    vs_nearest near = {.typed = wanted};
+    for (size_t i = 0; i < list->count; i++) {
+        const vs_display *display = &list->items[i];
+        if (i < MOST_SHOWN)
+            names = vs_arena_printf(job->arena, "%s%s%s", names, i ? ", " : "", display->name);
+        vs_nearest_offer(&near, display->name);
+        if (display->title)
+            vs_nearest_offer(&near, display->title);
+    }
+    if (list->count <= MOST_SHOWN)
+        vs_error_set(job->err, "--panel: %s has no timing \"%s\"; it has %s", list->file, wanted,
+                     names);
+    else
+        vs_error_set(job->err,
+                     "--panel: %s has no timing \"%s\"; `vserdes info` lists its %zu, of which the "
+                     "nearest is \"%s\"",
+                     list->file, wanted, list->count, near.name);
+}
+
 const vs_display *vs_display_pick(vs_job *job, const vs_display_list *list)
 {
     const char *wanted = vs_option(job, "panel");
@@ -71,14 +96,7 @@ const vs_display *vs_display_pick(vs_job *job, const vs_display_list *list)
         chosen = &list->items[number - 1];
     if (!chosen && *wanted)
         chosen = best(list, wanted, is_described);
-    if (chosen)
-        return chosen;
-
-    const char *names = "";
-    const size_t shown = VS_MIN(list->count, (size_t)8);
-    for (size_t i = 0; i < shown; i++)
-        names = vs_arena_printf(job->arena, "%s%s%s", names, i ? ", " : "", list->items[i].name);
-    vs_error_set(job->err, "--panel: %s has no timing \"%s\"; it has %s%s", list->file, wanted,
-                 names, shown < list->count ? " and more, which vserdes info lists" : "");
-    return NULL;
+    if (!chosen)
+        explain_choices(job, list, wanted);
+    return chosen;
 }

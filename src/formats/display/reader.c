@@ -13,6 +13,12 @@ const char *vs_display_place(const vs_display_reader *reader, unsigned line)
     return line ? vs_arena_printf(reader->job->arena, "%s:%u", reader->file, line) : reader->file;
 }
 
+void vs_display_set_connector(vs_display_reader *reader, const char *name)
+{
+    if (name && !(reader->connector && vs_same(name, reader->connector)))
+        reader->connector = vs_arena_copy(reader->job->arena, name);
+}
+
 static bool same_mode(const vs_mode *a, const vs_mode *b)
 {
     return a->clock_hz == b->clock_hz && a->hactive == b->hactive && a->hfront == b->hfront &&
@@ -61,6 +67,10 @@ bool vs_display_add(vs_display_reader *reader, const vs_display *display)
 
     vs_display added = *display;
     const vs_mode *mode = &added.mode;
+    if (reader->connector) {
+        added.panel_name = reader->connector;
+        added.is_lvds = vs_after(reader->connector, "LVDS");
+    }
     if (!added.name)
         added.name = vs_arena_printf(job->arena, "%dx%d%s@%.0f", mode->hactive, mode->vactive,
                                      added.interlaced ? "i" : "", round(vs_mode_refresh_hz(mode)));
@@ -89,6 +99,14 @@ void vs_display_set_edges(vs_mode *mode, const int edges[8])
     mode->vfront = edges[5] - edges[4];
     mode->vsync = edges[6] - edges[5];
     mode->vback = edges[7] - edges[6];
+}
+
+void vs_display_double_lines(vs_mode *mode)
+{
+    mode->vactive *= 2;
+    mode->vfront *= 2;
+    mode->vsync *= 2;
+    mode->vback *= 2;
 }
 
 const char *vs_bus_format_mapping(const char *name)

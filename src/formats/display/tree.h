@@ -48,8 +48,7 @@ void vs_tree_set(vs_tree *tree, vs_tree_node *node, const vs_tree_property *prop
 void vs_tree_unset(vs_tree *tree, vs_tree_node *node, const char *name);
 void vs_tree_delete(vs_tree *tree, vs_tree_node *node);
 
-/* The node of a label or a path. One that another file defines is added to the root, as "&label".
- */
+/* The node of a label or a path. One from another file is added to the root, as "&label". */
 vs_tree_node *vs_tree_refer(vs_tree *tree, const char *label_or_path, unsigned line);
 
 /* Moves what each fragment of an overlay holds to its target. */
@@ -58,8 +57,7 @@ void vs_tree_apply_overlay(vs_tree *tree);
 /* Ask while building: false, with the job's error set, once it is far larger than any board's. */
 bool vs_tree_has_room(const vs_tree *tree, const vs_display_reader *reader);
 
-/* Call when the tree is whole: makes phandles known, applies an overlay, and joins the endpoints.
- */
+/* Once the tree is whole: makes phandles known, applies an overlay, and joins the endpoints. */
 void vs_tree_link(vs_tree *tree);
 
 /* Looking up. Each takes a NULL node or property, and gives NULL for what is not there. */
@@ -89,6 +87,15 @@ const char *vs_tree_path(vs_arena *arena, const vs_tree_node *node);
 
 /* Adds the timing of every panel in a linked tree. */
 bool vs_tree_read_panels(vs_display_reader *reader, vs_tree *tree);
+
+/* A figure that a timing must have: one cell, or a triplet of minimum, typical and maximum. */
+bool vs_tree_read_figure(vs_display_reader *reader, const vs_tree *tree, const vs_tree_node *timing,
+                         const char *name, double *typical, vs_range *range);
+
+/* Allwinner's own spelling, which has the mode and the panel's end in one node. */
+bool vs_tree_is_sunxi(const vs_tree *tree, const vs_tree_node *node);
+bool vs_tree_read_sunxi(vs_display_reader *reader, const vs_tree *tree, const vs_tree_node *node,
+                        vs_display *display);
 
 /* The SoC's LVDS channel that is wired to nothing in this file, if there is just one. */
 const vs_tree_node *vs_tree_loose_channel(const vs_tree *tree);

@@ -187,8 +187,7 @@ static void read_dual_ports(const tree_context *context, const vs_tree_node *pan
                    "give one port dual-lvds-odd-pixels and the other dual-lvds-even-pixels");
 }
 
-/* An SoC's channel that is on, and that neither an endpoint nor a timing of its own accounts for.
- */
+/* An SoC's channel that is on, with neither an endpoint nor a timing of its own. */
 static bool is_loose_channel(const vs_tree *tree, const vs_tree_node *node)
 {
     const port_pair ports = ports_of(tree, node);

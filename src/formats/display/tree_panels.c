@@ -26,32 +26,30 @@ static bool is_timing_list(const vs_tree *tree, const vs_tree_node *node)
 static bool is_timing(const vs_tree *tree, const vs_tree_node *node)
 {
     return vs_tree_get(tree, node, "hactive") || vs_tree_get(tree, node, "hsync-len") ||
-           vs_same(node->name, "panel-timing") ||
+           vs_same(node->name, "panel-timing") || vs_tree_is_sunxi(tree, node) ||
            (is_timing_list(tree, node->parent) && vs_tree_get(tree, node, "clock-frequency"));
 }
 
 static const vs_tree_node *panel_of(const vs_tree *tree, const vs_tree_node *timing)
 {
     if (!timing->parent || vs_tree_get(tree, timing, "compatible") ||
-        vs_tree_get_any(tree, timing, "data-mapping"))
+        vs_tree_get_any(tree, timing, "data-mapping") || vs_tree_is_sunxi(tree, timing))
         return timing;
     const vs_tree_node *parent = timing->parent;
     return is_timing_list(tree, parent) && parent->parent ? parent->parent : parent;
 }
 
-/* One cell, or a triplet of minimum, typical and maximum. */
-static bool read_figure(const tree_walk *walk, const vs_tree_node *timing, const char *name,
-                        double *typical, vs_range *range)
+bool vs_tree_read_figure(vs_display_reader *reader, const vs_tree *tree, const vs_tree_node *timing,
+                         const char *name, double *typical, vs_range *range)
 {
-    vs_job *job = walk->reader->job;
-    const vs_tree_property *property = vs_tree_get(walk->tree, timing, name);
+    vs_job *job = reader->job;
+    const vs_tree_property *property = vs_tree_get(tree, timing, name);
     if (!property)
-        return vs_fail(job->err, "%s: %s has no %s%s", vs_display_place(walk->reader, timing->line),
+        return vs_fail(job->err, "%s: %s has no %s%s", vs_display_place(reader, timing->line),
                        vs_tree_path(job->arena, timing), name,
-                       walk->tree->includes ? "; if an include has it, give the compiled .dtb"
-                                            : "");
+                       tree->includes ? "; if an include has it, give the compiled .dtb" : "");
 
-    const char *place = vs_display_place(walk->reader, property->line);
+    const char *place = vs_display_place(reader, property->line);
     const char *unknown = property->unknown;
     if (unknown && unknown[0] > '9' && !unknown[vs_c_word_length(unknown)])
         return vs_fail(job->err,
@@ -105,7 +103,8 @@ static bool read_mode(const tree_walk *walk, const vs_tree_node *timing, vs_disp
     };
     for (size_t i = 0; i < VS_COUNT(figures); i++) {
         double cell;
-        if (!read_figure(walk, timing, figures[i].name, &cell, figures[i].range))
+        if (!vs_tree_read_figure(walk->reader, walk->tree, timing, figures[i].name, &cell,
+                                 figures[i].range))
             return false;
         /* <(-4)> is a cell just under 2^32. */
         *figures[i].size = (int)fmax(cell > INT32_MAX ? cell - 0x1p32 : cell, -INT32_MAX);
@@ -115,7 +114,8 @@ static bool read_mode(const tree_walk *walk, const vs_tree_node *timing, vs_disp
     display->de_active = level_of(walk->tree, timing, "de-active");
     display->pixel_clock_active = level_of(walk->tree, timing, "pixelclk-active");
     display->interlaced = vs_tree_get(walk->tree, timing, "interlaced");
-    return read_figure(walk, timing, "clock-frequency", &mode->clock_hz, &ranges->clock_hz);
+    return vs_tree_read_figure(walk->reader, walk->tree, timing, "clock-frequency", &mode->clock_hz,
+                               &ranges->clock_hz);
 }
 
 /* Without native-mode, Linux takes a list's first timing. */
@@ -161,8 +161,11 @@ static bool read_timing(const tree_walk *walk, const vs_tree_node *timing)
     const vs_tree_node *panel = panel_of(walk->tree, timing);
     vs_display display = {.disabled = vs_tree_is_disabled(walk->tree, timing)};
     name_display(walk, timing, panel, &display);
-    if (!read_mode(walk, timing, &display) ||
-        !vs_tree_read_ends(walk->reader, walk->tree, panel, &display))
+    const bool ok = vs_tree_is_sunxi(walk->tree, timing)
+                        ? vs_tree_read_sunxi(walk->reader, walk->tree, timing, &display)
+                        : read_mode(walk, timing, &display) &&
+                              vs_tree_read_ends(walk->reader, walk->tree, panel, &display);
+    if (!ok)
         return false;
     display.native = is_native(walk, timing);
     return vs_display_add(walk->reader, &display);

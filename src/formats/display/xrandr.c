@@ -10,10 +10,9 @@
 
 typedef struct listing {
     vs_display display;
-    const char *output;
     bool has_preferred; /* among this output's modes */
     int edges[8];
-    bool has_clock, has_width;
+    bool has_clock, has_width, scans_twice;
 } listing;
 
 static bool parse_edges(const vs_paste *line, const char *first, int edges[4])
@@ -38,15 +37,10 @@ static bool parse_clock(const vs_paste *line, double *clock_hz)
     return false;
 }
 
-static bool names_output(const vs_paste *line)
-{
-    return vs_ends_with(vs_paste_word(line, 1), "connected");
-}
-
 /* Whether a mode is marked as preferred before the next output begins. */
 static bool lists_preferred(const char *text)
 {
-    for (vs_paste line = {.rest = text}; vs_paste_next(&line) && !names_output(&line);)
+    for (vs_paste line = {.rest = text}; vs_paste_next(&line) && !vs_paste_connector(&line);)
         if (vs_paste_has(&line, "+preferred"))
             return true;
     return false;
@@ -55,14 +49,13 @@ static bool lists_preferred(const char *text)
 static void begin_mode(listing *list, const vs_paste *line, double clock_hz)
 {
     list->display = (vs_display){
-        .panel_name = list->output,
-        .is_lvds = list->output && vs_after(list->output, "LVDS"),
         .native = vs_paste_has(line, list->has_preferred ? "+preferred" : "*current"),
         .interlaced = vs_paste_has(line, "Interlace"),
         .mode = {.clock_hz = clock_hz,
                  .hsync_positive = vs_paste_has(line, "+HSync"),
                  .vsync_positive = vs_paste_has(line, "+VSync")},
     };
+    list->scans_twice = vs_paste_has(line, "DoubleScan");
     list->has_clock = true;
     list->has_width = false;
 }
@@ -83,9 +76,9 @@ static bool read_listing(vs_display_reader *reader, const char *text, size_t siz
     listing list = {.has_preferred = lists_preferred(text)};
     for (vs_paste line = {.rest = text}; vs_paste_next(&line);) {
         double clock_hz;
-        if (names_output(&line)) {
-            list = (listing){.output = vs_arena_copy(reader->job->arena, line.words[0]),
-                             .has_preferred = lists_preferred(line.rest)};
+        if (vs_paste_connector(&line)) {
+            vs_display_set_connector(reader, vs_paste_connector(&line));
+            list = (listing){.has_preferred = lists_preferred(line.rest)};
         } else if (parse_edges(&line, "width", list.edges)) {
             list.has_width = true;
         } else if (parse_edges(&line, "height", list.edges + 4)) {
@@ -94,6 +87,8 @@ static bool read_listing(vs_display_reader *reader, const char *text, size_t siz
                                "%s:%u: this mode lacks its %s line; paste all three of its lines",
                                reader->file, line.line, list.has_clock ? "h:" : "MHz");
             vs_display_set_edges(&list.display.mode, list.edges);
+            if (list.scans_twice)
+                vs_display_double_lines(&list.display.mode);
             if (!vs_display_add(reader, &list.display))
                 return false;
             list.has_clock = false;
