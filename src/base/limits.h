@@ -10,6 +10,7 @@ enum {
     VS_LIMIT_LINE_BYTES = 1 << 20,
     VS_LIMIT_TEXT_BYTES = 16 << 20, /* a file that is read whole: a part, a tree, a mode */
     VS_LIMIT_NESTING = 64,
+    VS_LIMIT_YAML_VALUES = 5000, /* in one file: few enough that looking keys up stays quick */
     VS_LIMIT_SIGNALS = 1 << 20,
     VS_LIMIT_ARCHIVE_MEMBER_BYTES = 256 << 20,
     VS_LIMIT_FREQUENCY_POINTS = 1 << 20,

@@ -23,7 +23,7 @@ static const spelling spellings[] = {
     {"b/s", "bps", 1, true},    {"bit/s", "bps", 1, true},  {"baud", "bps", 1, true},
     {"Bd", "bps", 1, true},     {"dB", "dB", 1, false},     {"UI", "UI", 1, false},
     {"C", "C", 1, false},       {"\u00B0C", "C", 1, false}, {"", "", 1, false},
-    {"%", "", 0.01, false},     {"ppm", "", 1e-6, false},
+    {"%", "", 0.01, false},     {"ppm", "", 1e-6, false},   {"\u2126", "ohm", 1, true},
 };
 
 static const struct {
@@ -147,10 +147,29 @@ static bool find_unit(const char *text, const char **unit, double *factor)
     return false;
 }
 
+/* Copies a figure, with ASCII for the minus signs and spaces that a datasheet's typesetter uses. */
+static bool copy_plain(char *to, size_t size, const char *from)
+{
+    static const struct {
+        const char *typeset;
+        char plain;
+    } signs[] = {
+        {"\u2212", '-'}, {"\u2013", '-'}, {"\u00A0", ' '}, {"\u2009", ' '}, {"\u202F", ' '}};
+    for (; *from && size > 1; size--) {
+        size_t i = 0;
+        while (i < VS_COUNT(signs) && !vs_after(from, signs[i].typeset))
+            i++;
+        *to++ = (char)(i < VS_COUNT(signs) ? signs[i].plain : *from);
+        from += i < VS_COUNT(signs) ? strlen(signs[i].typeset) : 1;
+    }
+    *to = '\0';
+    return !*from;
+}
+
 bool vs_parse_any_quantity(const char *text, double *value, const char **unit)
 {
     char copy[80];
-    if (!vs_copy(copy, sizeof copy, text))
+    if (!copy_plain(copy, sizeof copy, text))
         return false;
     const char *number = vs_trim(copy);
     uint64_t whole = 0;

@@ -4,9 +4,6 @@
 
 #include <yaml.h>
 
-/* Far more than any data file has, and few enough that looking keys up stays quick. */
-enum { KEYS_MAX = 2000 };
-
 typedef struct reader {
     yaml_parser_t parser;
     const char *name;
@@ -14,6 +11,8 @@ typedef struct reader {
     vs_value *open[VS_LIMIT_NESTING + 1]; /* the first holds the documents */
     size_t depth;
     const char *key; /* waiting for its value */
+    size_t key_end;  /* as the parser counts places */
+    size_t values;
 } reader;
 
 static bool take_key(reader *r, const char *text, unsigned line)
@@ -21,8 +20,6 @@ static bool take_key(reader *r, const char *text, unsigned line)
     vs_value *object = r->open[r->depth];
     if (vs_get(object, text))
         return vs_fail(r->err, "%s:%u: '%s' is given twice", r->name, line, text);
-    if (object->count >= KEYS_MAX)
-        return vs_fail(r->err, "%s:%u: more than %d keys in one place", r->name, line, KEYS_MAX);
     r->key = vs_arena_copy(object->arena, text);
     return true;
 }
@@ -35,6 +32,9 @@ static bool take_node(reader *r, vs_kind kind, const char *text, unsigned line)
             return vs_fail(r->err, "%s:%u: a key must be a plain word", r->name, line);
         return take_key(r, text, line);
     }
+    if (++r->values > VS_LIMIT_YAML_VALUES)
+        return vs_fail(r->err, "%s:%u: more than the limit of %d values", r->name, line,
+                       VS_LIMIT_YAML_VALUES);
     vs_value *value =
         kind == VS_TEXT ? vs_put_text(parent, r->key, "%s", text) : vs_put(parent, r->key, kind);
     if (!value)
@@ -54,6 +54,13 @@ static bool take_event(reader *r, const yaml_event_t *event)
     const unsigned line = (unsigned)event->start_mark.line + 1;
     switch (event->type) {
     case YAML_SCALAR_EVENT:
+        /* A key with not even a colon after it is the tail of "3,3 V" or "Table 2, page 4". */
+        if (r->key && event->start_mark.index == r->key_end)
+            return vs_fail(r->err,
+                           "%s:%u: '%s' has no value; between { and }, a value with a comma in it "
+                           "needs quotes",
+                           r->name, line, r->key);
+        r->key_end = event->end_mark.index;
         return take_node(r, VS_TEXT, (const char *)event->data.scalar.value, line);
     case YAML_SEQUENCE_START_EVENT:
         return take_node(r, VS_ARRAY, NULL, line);
@@ -70,13 +77,23 @@ static bool take_event(reader *r, const yaml_event_t *event)
     }
 }
 
+static bool refuse_syntax(const reader *r)
+{
+    const yaml_parser_t *parser = &r->parser;
+    if (!parser->problem)
+        return vs_fail_memory(r->err);
+    const bool at_tab = parser->error == YAML_SCANNER_ERROR && *parser->buffer.pointer == '\t';
+    return vs_fail(r->err, "%s:%zu: not YAML: %s", r->name, parser->problem_mark.line + 1,
+                   at_tab ? "the line is indented with a tab, and only spaces will do"
+                          : parser->problem);
+}
+
 static bool take_events(reader *r)
 {
     for (bool ended = false; !ended;) {
         yaml_event_t event;
         if (!yaml_parser_parse(&r->parser, &event))
-            return vs_fail(r->err, "%s:%zu: not YAML: %s", r->name, r->parser.problem_mark.line + 1,
-                           r->parser.problem ? r->parser.problem : "out of memory");
+            return refuse_syntax(r);
         ended = event.type == YAML_STREAM_END_EVENT;
         const bool ok = take_event(r, &event);
         yaml_event_delete(&event);
@@ -97,7 +114,9 @@ const vs_value *vs_yaml_parse(vs_arena *arena, const char *name, const char *tex
     yaml_parser_set_input_string(&r.parser, (const unsigned char *)text, size);
     const bool ok = take_events(&r);
     yaml_parser_delete(&r.parser);
-    if (ok && r.open[0]->count != 1)
+    if (ok && r.open[0]->count == 0)
+        vs_error_set(err, "%s: is empty", name);
+    else if (ok && r.open[0]->count > 1)
         vs_error_set(err, "%s: holds %zu YAML documents, not one", name, r.open[0]->count);
     return ok && r.open[0]->count == 1 ? r.open[0]->first : NULL;
 }

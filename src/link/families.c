@@ -2,9 +2,6 @@
 
 #include "base/text.h"
 
-#include <math.h>
-#include <string.h>
-
 extern const vs_family vs_lvds7_family, vs_max9217_family, vs_isl_family;
 
 static const vs_family *const families[] = {
@@ -14,7 +11,7 @@ static const vs_family *const families[] = {
     NULL,
 };
 
-/* Facts that the shared rules and the cable read, whatever the family. */
+/* Facts that the shared rules, the cable and `check` read, whatever the family. */
 static const vs_fact_rule shared_facts[] = {
     {"clock", "Hz", false, 1e3, 1e10},
     {"pll_lock", "s", false, 0, 1},
@@ -31,6 +28,26 @@ static const vs_fact_rule shared_facts[] = {
     {"pulse_position", "s", false, -1e-6, 1e-6},
     {"skew_margin", "s", false, 0, 1e-6},
     {"coupling_capacitor", "F", false, 1e-12, 1e-3},
+    {"load", "ohm", false, 1, 1e6},
+    {"latency", "", false, 0, 1e6},
+    {"latency_tx", "", false, 0, 1e6},
+    {"latency_rx", "", false, 0, 1e6},
+    {"input_setup", "s", false, -1e-6, 1e-6},
+    {"input_hold", "s", false, -1e-6, 1e-6},
+    {"input_high", "V", false, 0, 100},
+    {"clock_edge", "s", false, 0, 1e-6},
+    {"clock_duty", "", false, 0, 1},
+    {"supply", "V", false, 0, 100},
+    {"supply_core", "V", false, 0, 100},
+    {"supply_io", "V", false, 0, 100},
+    {"current_tx", "A", false, 0, 100},
+    {"current_rx", "A", false, 0, 100},
+    {"current_core_tx", "A", false, 0, 100},
+    {"current_core_rx", "A", false, 0, 100},
+    {"power", "W", false, 0, 1000},
+    {"temperature", "C", false, -273, 1000},
+    {"i2c", VS_YES_OR_NO, false, 0, 0},
+    {"aec_q100", VS_YES_OR_NO, false, 0, 0},
     {NULL, NULL, false, 0, 0},
 };
 

@@ -120,24 +120,39 @@ void vs_part_cite(const vs_part *part, const char *key, vs_result *result, vs_va
         vs_finding_source(finding, "%s: %s", vs_grade_name(fact->grade), fact->source);
 }
 
+static bool is_whole(double figure)
+{
+    return isnan(figure) || figure == floor(figure);
+}
+
+static bool is_of_kind(const vs_fact *fact, const char *kind)
+{
+    if (!kind)
+        return fact->text;
+    if (fact->text || fact->is_truth)
+        return fact->is_truth && !strcmp(kind, VS_YES_OR_NO);
+    if (!strcmp(kind, VS_WHOLE))
+        return !*fact->unit && is_whole(fact->min) && is_whole(fact->typ) && is_whole(fact->max);
+    return !strcmp(fact->unit, kind);
+}
+
 static bool check_fact(const vs_part *part, const vs_fact_rule *rule, vs_error *err)
 {
     const vs_fact *fact = vs_part_fact(part, rule->key);
     if (!fact)
         return !rule->required || vs_fail(err, "%s: a part of the %s family needs the fact '%s'",
                                           part->file, part->family, rule->key);
-    if (!rule->unit)
-        return fact->text ||
-               vs_fail(err, "%s:%u: '%s' must be a word", part->file, fact->line, fact->key);
-    if (fact->text || strcmp(fact->unit, rule->unit) != 0)
+    const char *kind = !rule->unit ? "a word" : *rule->unit ? rule->unit : "a plain number";
+    const bool is_unit = !strchr(kind, ' ');
+    if (!is_of_kind(fact, rule->unit))
         return vs_fail(err, "%s:%u: '%s' must be %s%s, not '%s'", part->file, fact->line, fact->key,
-                       *rule->unit ? "in " : "a plain number", rule->unit,
-                       vs_fact_value(fact).text);
+                       is_unit ? "in " : "", kind, vs_fact_value(fact).text);
     const double least = fmin(fmin(fact->min, fact->typ), fact->max);
     const double most = fmax(fmax(fact->min, fact->typ), fact->max);
     if (rule->max > rule->min && (least < rule->min || most > rule->max))
-        return vs_fail(err, "%s:%u: '%s' must be from %s to %s", part->file, fact->line, fact->key,
-                       vs_si(rule->min, rule->unit).text, vs_si(rule->max, rule->unit).text);
+        return vs_fail(err, "%s:%u: '%s' must be from %s to %s, not %s", part->file, fact->line,
+                       fact->key, vs_si(rule->min, fact->unit).text,
+                       vs_si(rule->max, fact->unit).text, vs_fact_value(fact).text);
     return true;
 }
 

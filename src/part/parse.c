@@ -230,7 +230,10 @@ static bool read_part(const parser *p, const vs_value *root, vs_part *part)
     part->title = text_or(root, "title", part->name);
     part->document = text_or(root, "document", p->file);
     part->mate = place_mate(p, text_or(root, "mate", NULL));
-    part->generic = truth_of(text_or(root, "generic", "no")) == 1;
+    const int generic = truth_of(text_or(root, "generic", "no"));
+    if (generic < 0)
+        return REFUSE(p, vs_get(root, "generic"), "'generic' is yes or no");
+    part->generic = generic;
     part->serves[VS_TX] = vs_same(role, "transmitter") || vs_same(role, "both");
     part->serves[VS_RX] = vs_same(role, "receiver") || vs_same(role, "both");
     if (!part->serves[VS_TX] && !part->serves[VS_RX])

@@ -80,10 +80,13 @@ const char *vs_part_text(const vs_part *part, const char *key, const char *other
 /* A fact that some code reads, so that a file can be checked when it is loaded. */
 typedef struct vs_fact_rule {
     const char *key;
-    const char *unit; /* NULL for text */
+    const char *unit; /* or one of the two below, or NULL for text */
     bool required;
     double min, max; /* what the model can run with, if `max` is above `min` */
 } vs_fact_rule;
+
+#define VS_WHOLE "a whole number"
+#define VS_YES_OR_NO "yes or no"
 
 /* `rules` may be NULL, and ends with a NULL key. */
 bool vs_part_check(const vs_part *part, const vs_fact_rule *rules, vs_error *err);

@@ -66,11 +66,41 @@ def test_a_part_file_needs_no_rebuild(text, encoding):
     ("  mapping: {value: jeida-24", "  input: {value: dvo12, grade: assumed, source: a}\n"
      "  mapping: {value: vesa-30", "too few for vesa-30"),
     ("{min", "[min", "not YAML"),
+    ("  clock", "\tclock", "my.yaml:8: not YAML: the line is indented with a tab"),
+    ("20 MHz, max: 30.5", "20,5 MHz, max: 30,5", "my.yaml:8: '5 MHz' has no value; between"),
+    ("a guess", "Table 2, page 4", "my.yaml:8: 'page 4' has no value; between"),
+    ("role:", "generic: perhaps\nrole:", "my.yaml:4: 'generic' is yes or no"),
+    (MY_CHIP, "# to do\n", "my.yaml: is empty"),
+    ("My datasheet", "[" + "1," * 6000 + "]", "more than the limit of 5000 values"),
     ("My datasheet", "[" * 100, "nested deeper")])
 def test_a_bad_part_file(old, new, words):
     Path("my.yaml").write_text(MY_CHIP.replace(old, new))
     assert words in refusal("send", "card", "--part", "my.yaml")
     assert words in refusal("parts", "my.yaml")
+
+
+@pytest.mark.parametrize("key,figures,words", [
+    ("latency", "value: 5 ns", "a plain number, not '5 ns'"),
+    ("supply", "min: 3, max: 3.6", "in V, not '3 to 3.6'"),
+    ("supply", "value: 3.3 volts", "in V, not '3.3 volts'"),
+    ("input_setup", "min: 3", "in s, not 'at least 3'"),
+    ("current_tx", "typ: 50 mW", "in A, not '50 mW'"),
+    ("clock_duty", "min: 40, max: 60", "from 0 to 1, not 40 to 60"),
+    ("links", "value: 1.5", "a whole number, not '1.5'"),
+    ("links", "value: yes", "a whole number, not 'yes'"),
+    ("i2c", "value: perhaps", "yes or no, not 'perhaps'")])
+def test_a_figure_in_the_wrong_unit_is_never_taken_for_the_right_one(key, figures, words):
+    Path("my.yaml").write_text(MY_CHIP + f"  {key}: {{{figures}, grade: assumed, source: a}}\n")
+    assert f"my.yaml:9: '{key}' must be {words}" in refusal("parts", "my.yaml")
+
+
+def test_figures_pasted_from_a_datasheet():
+    Path("my.yaml").write_text(
+        MY_CHIP + "  temperature: {min: \u221240\u00a0\u00b0C, max: +85 C,"
+        " grade: assumed, source: a}\n"
+        "  load: {value: 0.1\u2009k\u2126, grade: assumed, source: a}\n", encoding="utf-8")
+    temperature, load = result("parts", "my.yaml")["parts"][0]["facts"][2:]
+    assert (temperature["min"], temperature["max"], load["typ"]) == (-40, 85, 100)
 
 
 def test_a_count_may_be_given_as_one_value():

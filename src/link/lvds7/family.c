@@ -10,10 +10,11 @@
 static const vs_fact_rule facts[] = {
     {"mapping", NULL, false, 0, 0},
     {"input", NULL, false, 0, 0},
-    {"lanes", "", false, 3, VS_MAPPING_LANES},
-    {"links", "", false, 1, 2},
+    {"lanes", VS_WHOLE, false, 3, VS_MAPPING_LANES},
+    {"links", VS_WHOLE, false, 1, 2},
     {"clock_two_links", "Hz", false, 1e3, 1e10},
     {"two_links_above", "Hz", false, 1e3, 1e10},
+    {"low_swing", "V", false, 0, 100},
     {NULL, NULL, false, 0, 0},
 };
 

@@ -15,7 +15,6 @@ static const vs_fact_rule facts[] = {
     {"rng_3", "Hz", false, 0, 0},
     {"mod_2_clock", "Hz", false, 0, 0},
     {"pll_lock_clocks", "", false, 0, 1e6},
-    {"supply_io", "V", false, 0, 0},
     {NULL, NULL, false, 0, 0},
 };
 
