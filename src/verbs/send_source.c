@@ -60,10 +60,22 @@ static void narrow(vs_source *source, const vs_plan *plan)
                        "give samples of %u bits, at either end of their words", plan->format_bits);
 }
 
+static void note_scaled(const vs_source *source, unsigned width, unsigned height)
+{
+    vs_result *result = source->job->result;
+    const char *why = vs_option(source->job, "mode") ? ""
+                      : source->is_stream            ? ", the size of the stream's first frame"
+                                                     : ", the most that this link carries at 60 Hz";
+    vs_value *note =
+        vs_finding(result, VS_NOTE, "picture.scaled", "the %ux%u picture was scaled to fit %ux%u%s",
+                   source->read.width, source->read.height, width, height, why);
+    vs_finding_fix(
+        note, "to send it pixel for pixel, give a --mode of its size, at a lower rate if need be");
+}
+
 static bool fit(vs_source *source, const vs_plan *plan)
 {
     const unsigned width = (unsigned)plan->mode.hactive, height = (unsigned)plan->mode.vactive;
-    vs_result *result = source->job->result;
     vs_picture *read = &source->read;
     if (read->format == VS_GREY)
         narrow(source, plan);
@@ -71,13 +83,8 @@ static bool fit(vs_source *source, const vs_plan *plan)
     source->is_fresh = true;
     if (read->width == width && read->height == height)
         return true;
-    if (!vs_result_find(result, "picture.scaled"))
-        vs_finding_fix(
-            vs_finding(
-                result, VS_NOTE, "picture.scaled", "the %ux%u picture was scaled to fit %ux%u%s",
-                read->width, read->height, width, height,
-                vs_option(source->job, "mode") ? "" : ", the most that this link carries at 60 Hz"),
-            "to send it pixel for pixel, give a --mode of its size, at a lower rate if need be");
+    if (!vs_result_find(source->job->result, "picture.scaled"))
+        note_scaled(source, width, height);
     source->frame = &source->fitted;
     return vs_picture_fit(&source->fitted, read, width, height, source->job->err);
 }

@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 from PIL import Image, ImageOps
 
-from support import (SANITIZED, VSERDES, ids, noise, pixels, refusal, result, run, save, shared,
-                     shared_table)
+from support import (SANITIZED, VSERDES, finding, ids, noise, pixels, refusal, result, run, save,
+                     shared, shared_table)
 
 
 def crossed(path, part="vesa-24"):
@@ -119,6 +119,29 @@ def test_y4m_from_and_to_ffmpeg(pixel_format):
     # Two conversions, each rounded to eight bits.
     assert len(as_rgb(done.stdout)) == 3 * 64 * 48 * 3
     assert abs(as_rgb(done.stdout) - as_rgb(clip)).max() <= 3
+
+
+@pytest.mark.parametrize("codec,kind", [("png", "png"), ("mjpeg", "jpg")])
+def test_pngs_or_jpegs_in_a_row_are_a_stream(codec, kind):
+    source = ["-f", "lavfi", "-i", "testsrc2=320x240:duration=1,noise=alls=40:allf=t"]
+    ffmpeg(*source, "-c:v", codec, "-start_number", "0", f"in%d.{kind}")
+    stream = b"".join(Path(f"in{i}.{kind}").read_bytes() for i in range(25))
+    found = result("send", "-", "--part", "vesa-24", "-o", "out%d.ppm", stdin=stream + b"trailer")
+    assert found["frames"] == 25
+    for i in range(25):
+        assert (pixels(f"out{i}.ppm") == pixels(f"in{i}.{kind}")).all()
+
+
+def test_a_cameras_second_picture_is_no_frame():
+    first, second = Image.fromarray(noise(64, 48)), Image.fromarray(noise(32, 24))
+    first.save("in.mpo", save_all=True, append_images=[second])
+    assert result("send", "in.mpo", "--part", "vesa-24", "-o", "out.png")["frames"] == 1
+    assert (pixels("out.png") == pixels("in.mpo")).all()
+
+
+def test_a_stream_that_changes_size_keeps_its_first():
+    found = result("send", "-", "--part", "vesa-24", stdin=ppm(noise(64, 48)) + ppm(noise(32, 24)))
+    assert "64x48, the size of the stream's first" in finding(found, "picture.scaled")["message"]
 
 
 def test_ten_bit_y4m_keeps_black_and_white():

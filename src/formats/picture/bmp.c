@@ -1,7 +1,8 @@
 /* BMP with a palette (plain or run-length coded), or with 16, 24 or 32 bits a pixel. */
 #include "formats/picture/format.h"
 
-enum { FILE_HEADER = 14, CORE_HEADER = 12, INFO_HEADER = 40, FILE_BYTES_MAX = 272 << 20 };
+enum { FILE_HEADER = 14, CORE_HEADER = 12, INFO_HEADER = 40, LONGEST_HEADER = 124 };
+enum { HEADERS_MAX = FILE_HEADER + LONGEST_HEADER + 256 * 4, FILE_BYTES_MAX = 272 << 20 };
 enum { PLAIN, RLE8, RLE4, BIT_FIELDS, ALPHA_BIT_FIELDS = 6 };
 
 typedef struct bitmap {
@@ -30,7 +31,8 @@ static uint32_t field(const bitmap *b, size_t at, size_t count)
 static bool match(const uint8_t *head, size_t size)
 {
     const uint32_t header = number_at(head, size, FILE_HEADER, 4);
-    return size >= 2 && head[0] == 'B' && head[1] == 'M' && header >= CORE_HEADER && header <= 124;
+    return size >= 2 && head[0] == 'B' && head[1] == 'M' && header >= CORE_HEADER &&
+           header <= LONGEST_HEADER;
 }
 
 static void read_colours(bitmap *b, uint32_t header)
@@ -54,7 +56,7 @@ static bool read_header(bitmap *b, vs_picture *picture, vs_error *err)
     b->top_first = height < 0;
     b->bits = field(b, is_core ? 24 : 28, 2);
     b->coding = is_core ? PLAIN : field(b, 30, 4);
-    if (b->size < FILE_HEADER + header || b->size < b->pixels_at)
+    if (b->size < FILE_HEADER + header)
         return vs_fail(err, "bad BMP: cut short in its header");
 
     const bool is_direct = b->bits == 16 || b->bits == 24 || b->bits == 32;
@@ -137,11 +139,16 @@ static bool read_runs(const bitmap *b, vs_picture *picture, vs_error *err)
 static bool read(vs_picture_source *source, vs_picture *picture)
 {
     bitmap b = {0};
-    b.size = vs_input_peek(source->input, FILE_BYTES_MAX, &b.bytes);
+    source->is_still = true;
+    /* The header by itself first, so that a huge picture is refused before it is read. */
+    b.size = vs_input_peek(source->input, HEADERS_MAX, &b.bytes);
     if (!read_header(&b, picture, source->err))
         return false;
+    b.size = vs_input_peek(source->input, FILE_BYTES_MAX, &b.bytes);
+    if (b.size < b.pixels_at)
+        return vs_fail(source->err, "bad BMP: cut short in its header");
     return b.coding == RLE8 || b.coding == RLE4 ? read_runs(&b, picture, source->err)
                                                 : read_plain(&b, picture, source->err);
 }
 
-const vs_picture_format vs_bmp_format = {"BMP", match, read, false};
+const vs_picture_format vs_bmp_format = {"BMP", match, read, true};

@@ -20,6 +20,7 @@ typedef struct vs_picture_source {
     vs_error *err;          /* causes go here without the file's name */
     vs_pixel_format wanted; /* a format that has it natively gives it, and the others give RGB */
     uint64_t frame;
+    bool is_still; /* set by a format: whatever follows this picture is no frame */
     double rate_hz;
     vs_y4m_layout y4m;
     vs_buffer scratch;
@@ -38,7 +39,7 @@ typedef struct vs_picture_format {
     const char *name;
     bool (*match)(const uint8_t *head, size_t size);
     bool (*read)(vs_picture_source *source, vs_picture *picture);
-    bool is_stream; /* more frames may follow */
+    bool has_trailer; /* what follows a frame need not be another */
 } vs_picture_format;
 
 extern const vs_picture_format vs_png_format, vs_jpeg_format, vs_pnm_format, vs_bmp_format,

@@ -1,4 +1,4 @@
-/* JPEG, turned the way that its EXIF orientation says. */
+/* JPEG, turned the way that its EXIF orientation says. Many in a row are Motion JPEG. */
 #include "formats/picture/format.h"
 
 #include <setjmp.h>
@@ -14,9 +14,14 @@ typedef struct decoder {
     struct jpeg_decompress_struct jpeg;
     struct jpeg_error_mgr errors;
     struct jpeg_progress_mgr progress;
+    struct jpeg_source_mgr bytes;
+    size_t offered; /* to libjpeg, and not yet skipped in the input */
+    uint64_t began; /* the input's offset */
     vs_picture_source *source;
     jmp_buf escape;
 } decoder;
+
+#define GIVE_UP(d, ...) (vs_error_set((d)->source->err, __VA_ARGS__), longjmp((d)->escape, 1))
 
 static bool match(const uint8_t *head, size_t size)
 {
@@ -28,27 +33,54 @@ static void on_error(j_common_ptr jpeg)
     decoder *d = jpeg->client_data;
     char message[JMSG_LENGTH_MAX];
     jpeg->err->format_message(jpeg, message);
-    vs_error_set(d->source->err, "bad JPEG: %s",
-                 jpeg->err->msg_code == JWRN_JPEG_EOF ? "the file is cut short" : message);
-    longjmp(d->escape, 1);
+    GIVE_UP(d, "bad JPEG: %s", message);
 }
 
 /* libjpeg would make up the pixels that it cannot read, and only warn. */
 static void on_message(j_common_ptr jpeg, int level)
 {
     const int code = jpeg->err->msg_code;
-    if (level < 0 && (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER ||
-                      code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC))
+    if (level < 0 &&
+        (code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC))
         on_error(jpeg);
 }
 
 static void on_progress(j_common_ptr jpeg)
 {
     decoder *d = jpeg->client_data;
-    if (d->jpeg.input_scan_number <= SCANS_MAX)
-        return;
-    vs_error_set(d->source->err, "bad JPEG: more than %d scans", SCANS_MAX);
-    longjmp(d->escape, 1);
+    if (d->jpeg.input_scan_number > SCANS_MAX)
+        GIVE_UP(d, "bad JPEG: more than %d scans", SCANS_MAX);
+}
+
+static boolean offer_bytes(j_decompress_ptr jpeg)
+{
+    decoder *d = jpeg->client_data;
+    vs_input *input = d->source->input;
+    vs_input_skip(input, d->offered);
+    if (vs_input_offset(input) - d->began > FILE_BYTES_MAX)
+        GIVE_UP(d, "larger than the limit of %d MB for a JPEG", FILE_BYTES_MAX >> 20);
+    d->offered = d->bytes.bytes_in_buffer = vs_input_peek(input, 1, &d->bytes.next_input_byte);
+    if (!d->offered)
+        GIVE_UP(d, "bad JPEG: the file is cut short");
+    return TRUE;
+}
+
+static void pass_over_bytes(j_decompress_ptr jpeg, long count)
+{
+    struct jpeg_source_mgr *bytes = jpeg->src;
+    size_t left = (size_t)VS_MAX(count, 0);
+    for (; left > bytes->bytes_in_buffer; offer_bytes(jpeg))
+        left -= bytes->bytes_in_buffer;
+    bytes->next_input_byte += left;
+    bytes->bytes_in_buffer -= left;
+}
+
+/* libjpeg calls this before the picture and after it. */
+static void skip_used_bytes(j_decompress_ptr jpeg)
+{
+    decoder *d = jpeg->client_data;
+    vs_input_skip(d->source->input, d->offered - d->bytes.bytes_in_buffer);
+    d->offered = d->bytes.bytes_in_buffer = 0;
 }
 
 static uint32_t tiff_number(const uint8_t *tiff, size_t at, size_t bytes)
@@ -94,26 +126,26 @@ static uint32_t pixel_of(const struct jpeg_decompress_struct *jpeg, const uint8_
 static void place_row(vs_picture *picture, const struct jpeg_decompress_struct *jpeg,
                       const uint8_t *row, unsigned y, unsigned orientation)
 {
-    const bool turned = orientation >= 5;
-    const bool from_right = orientation % 4 >= 2,
-               from_bottom = orientation % 4 == 3 || orientation % 4 == 0;
+    const bool turned = orientation >= 5, from_right = orientation % 4 >= 2;
+    const bool from_bottom = orientation % 4 == 3 || orientation % 4 == 0;
     for (unsigned x = 0; x < jpeg->output_width; x++) {
         const unsigned across = turned ? y : x, down = turned ? x : y;
-        vs_picture_row(picture, from_bottom
-                                    ? picture->height - 1 - down
-                                    : down)[from_right ? picture->width - 1 - across : across] =
-            pixel_of(jpeg, row, x);
+        uint32_t *to = vs_picture_row(picture, from_bottom ? picture->height - 1 - down : down);
+        to[from_right ? picture->width - 1 - across : across] = pixel_of(jpeg, row, x);
     }
 }
 
-static bool decode(decoder *d, const uint8_t *bytes, size_t size, vs_picture *picture)
+static bool decode(decoder *d, vs_picture *picture)
 {
     struct jpeg_decompress_struct *jpeg = &d->jpeg;
     jpeg_create_decompress(jpeg);
     jpeg->progress = &d->progress;
-    jpeg_mem_src(jpeg, bytes, size);
+    jpeg->src = &d->bytes;
     jpeg_save_markers(jpeg, JPEG_APP0 + 1, 0xFFFF);
+    jpeg_save_markers(jpeg, JPEG_APP0 + 2, 1);
     jpeg_read_header(jpeg, TRUE);
+    /* A camera's file has these markers, and may end in a preview or a gain map. */
+    d->source->is_still = d->source->frame == 0 && jpeg->marker_list;
     const unsigned orientation = orientation_of(jpeg->marker_list);
     const bool turned = orientation >= 5;
     if (!vs_picture_reserve(picture, turned ? jpeg->image_height : jpeg->image_width,
@@ -128,31 +160,35 @@ static bool decode(decoder *d, const uint8_t *bytes, size_t size, vs_picture *pi
         jpeg_read_scanlines(jpeg, &row, 1);
         place_row(picture, jpeg, row, y, orientation);
     }
-    return true;
+    return d->source->is_still || jpeg_finish_decompress(jpeg);
 }
 
-static bool guard(decoder *d, const uint8_t *bytes, size_t size, vs_picture *picture)
+static bool guard(decoder *d, vs_picture *picture)
 {
     if (setjmp(d->escape))
         return false;
-    return decode(d, bytes, size, picture);
+    return decode(d, picture);
 }
 
 static bool read(vs_picture_source *source, vs_picture *picture)
 {
-    const uint8_t *bytes = NULL;
-    const size_t size = vs_input_peek(source->input, FILE_BYTES_MAX + 1, &bytes);
-    if (size > FILE_BYTES_MAX)
-        return vs_fail(source->err, "larger than the limit of %d MB for a JPEG",
-                       FILE_BYTES_MAX >> 20);
-    decoder d = {.source = source, .progress.progress_monitor = on_progress};
+    decoder d = {
+        .source = source,
+        .began = vs_input_offset(source->input),
+        .progress.progress_monitor = on_progress,
+        .bytes = {.init_source = skip_used_bytes,
+                  .fill_input_buffer = offer_bytes,
+                  .skip_input_data = pass_over_bytes,
+                  .resync_to_restart = jpeg_resync_to_restart,
+                  .term_source = skip_used_bytes},
+    };
     d.jpeg.err = jpeg_std_error(&d.errors);
     d.jpeg.client_data = &d;
     d.errors.error_exit = on_error;
     d.errors.emit_message = on_message;
-    const bool ok = guard(&d, bytes, size, picture);
+    const bool ok = guard(&d, picture);
     jpeg_destroy_decompress(&d.jpeg);
     return ok;
 }
 
-const vs_picture_format vs_jpeg_format = {"JPEG", match, read, false};
+const vs_picture_format vs_jpeg_format = {"JPEG", match, read, true};

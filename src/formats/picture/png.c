@@ -1,5 +1,5 @@
-/* PNG of every colour type and depth. Alpha is dropped and gamma is not applied: the samples are
- * what a framebuffer would hold. */
+/* PNG of every colour type and depth, one picture or many in a row. Alpha is dropped and gamma is
+ * not applied: the samples are what a framebuffer would hold. */
 #include "formats/picture/format.h"
 
 #include <png.h>
@@ -77,7 +77,7 @@ static bool read(vs_picture_source *source, vs_picture *picture)
     return ok;
 }
 
-const vs_picture_format vs_png_format = {"PNG", match, read, false};
+const vs_picture_format vs_png_format = {"PNG", match, read, true};
 
 static void write_bytes(png_structp png, png_bytep bytes, size_t size)
 {

@@ -98,7 +98,7 @@ static bool read(vs_picture_source *source, vs_picture *picture)
     return read_rows(source, picture, plain, channels, maxval);
 }
 
-const vs_picture_format vs_pnm_format = {"PPM", match, read, true};
+const vs_picture_format vs_pnm_format = {"PPM", match, read, false};
 
 bool vs_pnm_write(vs_picture_sink *sink, const vs_picture *picture)
 {

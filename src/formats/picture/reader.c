@@ -6,6 +6,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+enum { HEAD_BYTES = 32 };
+
 static const vs_picture_format *const formats[] = {&vs_png_format, &vs_jpeg_format, &vs_pnm_format,
                                                    &vs_bmp_format, &vs_y4m_format};
 
@@ -17,12 +19,12 @@ struct vs_picture_reader {
 static const vs_picture_format *format_of(vs_input *input)
 {
     const uint8_t *head = NULL;
-    size_t size = vs_input_peek(input, 32, &head);
+    size_t size = vs_input_peek(input, HEAD_BYTES, &head);
     /* A plain PPM is text, and an editor may have put a byte-order mark before it. */
     if (size > 4 && ((head[0] == 0xEF && head[3] == 'P') ||
                      (head[0] == 0xFF && head[1] == 0xFE && head[2] == 'P'))) {
         vs_input_as_text(input);
-        size = vs_input_peek(input, 32, &head);
+        size = vs_input_peek(input, HEAD_BYTES, &head);
     }
     for (size_t i = 0; i < VS_COUNT(formats); i++)
         if (formats[i]->match(head, size))
@@ -49,23 +51,29 @@ vs_picture_reader *vs_picture_reader_open(vs_job *job, vs_input *input, vs_pixel
         return reader;
     }
     if (vs_input_ok(input))
-        vs_error_set(job->err, "%s: %s", vs_input_name(input),
-                     its ? "out of memory"
-                     : !vs_input_peek(input, 1, &head)
-                         ? "is empty"
-                         : "is not a PNG, JPEG, PPM, PGM, BMP or Y4M picture");
+        vs_error_set(
+            job->err, "%s: %s", vs_input_name(input),
+            its ? "out of memory"
+            : !vs_input_peek(input, 1, &head)
+                ? "is empty"
+                : "is not a PNG, JPEG, PPM, PGM, BMP or Y4M picture; ffmpeg converts others");
     vs_input_close(input);
     return NULL;
 }
 
 static bool at_end(vs_picture_reader *reader)
 {
-    if (reader->source.frame == 0 || !reader->format->is_stream)
+    vs_input *input = reader->source.input;
+    if (reader->source.frame == 0 || reader->source.is_still)
         return reader->source.frame > 0;
     const uint8_t *next = NULL;
-    while (vs_input_peek(reader->source.input, 1, &next) && *next <= ' ')
-        vs_input_skip(reader->source.input, 1);
-    return !vs_input_peek(reader->source.input, 1, &next);
+    if (reader->format->has_trailer) {
+        const size_t size = vs_input_peek(input, HEAD_BYTES, &next);
+        return !reader->format->match(next, size);
+    }
+    while (vs_input_peek(input, 1, &next) && *next <= ' ')
+        vs_input_skip(input, 1);
+    return !vs_input_peek(input, 1, &next);
 }
 
 static bool read_frame(vs_picture_reader *reader, vs_picture *picture)

@@ -149,7 +149,7 @@ static bool read(vs_picture_source *source, vs_picture *picture)
     return true;
 }
 
-const vs_picture_format vs_y4m_format = {"Y4M", match, read, true};
+const vs_picture_format vs_y4m_format = {"Y4M", match, read, false};
 
 static void write_header(const vs_picture_sink *sink, const vs_picture *picture)
 {
