@@ -23,8 +23,7 @@ typedef struct vs_lane_code {
 
 void vs_lane_code_init(vs_lane_code *code, const vs_mapping *mapping);
 
-/* Appends one word for each clock at bit `at` of the mapping's lanes, skipping those that are NULL.
- */
+/* Appends one word for each clock at bit `at` of each of the mapping's lanes that is not NULL. */
 typedef void vs_lanes_encode_kernel(const vs_lane_code *code, vs_bus_block from,
                                     uint8_t *const *lanes, size_t at);
 vs_lanes_encode_kernel vs_lanes_encode_c, vs_lanes_encode_avx2, vs_lanes_encode_neon;

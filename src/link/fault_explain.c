@@ -1,6 +1,8 @@
 /* What each fault does, and how to mend it. */
 #include "link/plan.h"
 
+#include "base/text.h"
+
 #include <inttypes.h>
 
 /* "lane 3 (B7 B6 G7 G6 R7 R6)" */
@@ -20,15 +22,29 @@ static const char *describe_lane(const vs_plan *plan, vs_lane lane, vs_arena *ar
     return vs_arena_printf(arena, "lane %u%s (%s)", lane.number, link, bits);
 }
 
-static const char *mapping_effect(const vs_mapping *sent, const vs_mapping *read)
+/* How many places too low every colour bit lands, as when 18 bits go to a vesa-24 panel, or 0. */
+static unsigned places_too_low(const vs_mapping *sent, const vs_mapping *read)
+{
+    if (sent->depth >= read->depth)
+        return 0;
+    for (unsigned lane = 0; lane < sent->lanes; lane++)
+        for (unsigned slot = 0; slot < VS_SLOTS; slot++)
+            if (!vs_same(vs_mapping_slot_name(sent, lane, slot).text,
+                         vs_mapping_slot_name(read, lane, slot).text))
+                return 0;
+    return (unsigned)read->depth - sent->depth;
+}
+
+const char *vs_mapping_effect(const vs_mapping *sent, const vs_mapping *read)
 {
     if (vs_mapping_compatible(sent, read))
         return "the colours are right, but without their lowest bits";
-    if (sent->depth == 6)
-        return read->depth == 8
-                   ? "each colour lands two bits too low: the picture is dim, and white is dark "
-                     "grey"
-                   : "each colour lands four bits too low: the picture is nearly black";
+    const unsigned places = places_too_low(sent, read);
+    if (places == 2)
+        return "each colour lands two bits too low: the picture has a quarter of its range, and "
+               "white is dark grey";
+    if (places)
+        return "each colour lands four bits too low: the picture is nearly black";
     return "each colour's bits land in the wrong places: ramps break up, and photographs are "
            "blotchy";
 }
@@ -38,7 +54,7 @@ static vs_explanation explain_mapping(const vs_mapping *sent, const vs_mapping *
 {
     return (vs_explanation){
         vs_arena_printf(arena, "%s is sent and %s is read, so %s", sent->name, read->name,
-                        mapping_effect(sent, read)),
+                        vs_mapping_effect(sent, read)),
         vs_arena_printf(arena,
                         "set data-mapping = \"%s\"; in the panel's device tree node, or change the "
                         "format strap of the transmitter%s",

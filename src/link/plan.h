@@ -83,8 +83,7 @@ bool vs_plan_settle(vs_plan *plan, vs_error *err);
 /* All three. */
 bool vs_plan_read(vs_plan *plan, vs_job *job, unsigned width, unsigned height);
 
-/* Adds a finding for each rule that a settled plan breaks, and the assumed facts that it rests on.
- */
+/* Adds a finding for each rule that a settled plan breaks, and the facts that it assumes. */
 void vs_plan_judge(const vs_plan *plan, vs_result *result);
 
 /* Adds `link` and `settings` to the JSON and the sheet. The caller adds the mode. */
@@ -110,6 +109,9 @@ typedef struct vs_explanation {
 } vs_explanation;
 
 vs_explanation vs_fault_explain(const vs_plan *plan, const vs_fault *fault, vs_arena *arena);
+
+/* What becomes of the picture when one mapping is sent and another is read. */
+const char *vs_mapping_effect(const vs_mapping *sent, const vs_mapping *read);
 
 /* Straps. A strap that the part does not have reads as `otherwise`, and cannot be chosen. */
 const vs_setting *vs_plan_setting(const vs_plan *plan, vs_end end, const char *name);

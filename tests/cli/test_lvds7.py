@@ -186,6 +186,17 @@ def test_another_mapping_at_the_receiver(sent, read, expected):
         assert sent in finding(found, "mapping.mismatch")["message"]
 
 
+@pytest.mark.parametrize("sent,read,white,words", [
+    ("jeida-18", "vesa-24", 63, "a quarter of its range"),
+    ("vesa-24", "vesa-30", 63, "a quarter of its range"),
+    ("jeida-18", "vesa-30", 15, "nearly black"), ("vesa-24", "jeida-24", 255, "blotchy")])
+def test_a_wrong_mapping_is_told_as_it_looks(sent, read, white, words):
+    found = result("send", save("white.png", np.full((8, 8, 3), 255, np.uint8)), "--part", sent,
+                   "--rx", read, "-o", "out.png", status=1)
+    assert words in finding(found, "mapping.mismatch")["message"]
+    assert (pixels("out.png") == white).all()
+
+
 def test_jeida_depths_mix():
     got, found = through("--part", "jeida-18", "--rx", "jeida-24", status=0)
     assert np.array_equal(got, noise(64, 48) & 0xFC) and ids(found) == ["depth.reduced"]

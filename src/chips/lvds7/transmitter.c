@@ -90,10 +90,8 @@ static bool send_in_pairs(vs_lvds7_tx *tx, vs_bus pixel, bool line_begins)
     return sends;
 }
 
-static bool take_pixel(vs_lvds7_tx *tx, vs_bus pixel)
+static bool serialize(vs_lvds7_tx *tx, vs_bus pixel)
 {
-    if (!is_running(tx))
-        return rest(tx, 1);
     const bool line_begins = pixel.control & ~tx->control & VS_DE;
     follow(tx, pixel.control, 1);
     if (tx->config.dither && pixel.control & VS_DE)
@@ -105,25 +103,26 @@ static bool take_pixel(vs_lvds7_tx *tx, vs_bus pixel)
     return true;
 }
 
+static bool take_pixel(vs_lvds7_tx *tx, vs_bus pixel)
+{
+    const bool sent = is_running(tx) ? serialize(tx, pixel) : rest(tx, 1) > 0;
+    tx->words_sent += sent;
+    return sent;
+}
+
 bool vs_lvds7_tx_edge(vs_lvds7_tx *tx, bool rising, vs_bus half)
 {
     if (rising == tx->config.r_fb) {
         tx->low_half = half;
         return false;
     }
-    const bool sent =
-        take_pixel(tx, (vs_bus){half.data << 12 | tx->low_half.data, tx->low_half.control});
-    tx->words_sent += sent;
-    return sent;
+    return take_pixel(tx, (vs_bus){half.data << 12 | tx->low_half.data, tx->low_half.control});
 }
 
 bool vs_lvds7_tx_step(vs_lvds7_tx *tx, vs_bus pixel)
 {
-    if (!tx->config.dvo) {
-        const bool sent = take_pixel(tx, pixel);
-        tx->words_sent += sent;
-        return sent;
-    }
+    if (!tx->config.dvo)
+        return take_pixel(tx, pixel);
     const bool first = tx->config.source_rising;
     const vs_bus low = {vs_dvo_half(pixel.data, false), pixel.control};
     const vs_bus high = {vs_dvo_half(pixel.data, true), pixel.control};

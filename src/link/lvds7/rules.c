@@ -5,36 +5,15 @@
 
 #include <math.h>
 
-static const char mapping_source[] = "Linux's lvds-data-mapping.yaml";
-
-/* How many places too low every colour bit lands, as when 18 bits go to a vesa-24 panel, or 0. */
-static unsigned places_too_low(const vs_mapping *sent, const vs_mapping *read)
-{
-    if (sent->depth >= read->depth)
-        return 0;
-    for (unsigned lane = 0; lane < sent->lanes; lane++)
-        for (unsigned slot = 0; slot < VS_SLOTS; slot++)
-            if (!vs_same(vs_mapping_slot_name(sent, lane, slot).text,
-                         vs_mapping_slot_name(read, lane, slot).text))
-                return 0;
-    return (unsigned)read->depth - sent->depth;
-}
-
 static void judge_mapping(const vs_plan *plan, vs_result *result)
 {
     const vs_plan_end *tx = &plan->end[VS_TX], *rx = &plan->end[VS_RX];
     if (vs_mapping_compatible(tx->mapping, rx->mapping))
         return;
-    const unsigned places = places_too_low(tx->mapping, rx->mapping);
-    const char *effect =
-        places == 2
-            ? "each colour lands two bits too low, so the picture has a quarter of its range"
-        : places ? "each colour lands four bits too low, so the picture is nearly black"
-                 : "the bits of each colour change places, so black, white and colour bars "
-                   "can look right while photographs are blotchy";
-    vs_value *finding = vs_finding(result, VS_ERROR, "mapping.mismatch",
-                                   "the transmitter sends %s and the receiver reads %s: %s",
-                                   tx->mapping->name, rx->mapping->name, effect);
+    vs_value *finding =
+        vs_finding(result, VS_ERROR, "mapping.mismatch",
+                   "the transmitter sends %s and the receiver reads %s, so %s", tx->mapping->name,
+                   rx->mapping->name, vs_mapping_effect(tx->mapping, rx->mapping));
     if (!tx->part->generic && vs_same(vs_part_text(tx->part, "mapping", ""), tx->mapping->name))
         vs_finding_fix(finding,
                        "%s can only send %s: strap the panel for %s, or use another transmitter",
@@ -43,7 +22,7 @@ static void judge_mapping(const vs_plan *plan, vs_result *result)
     else
         vs_finding_fix(finding, "send %s (data-mapping = \"%s\"), or strap the panel for %s",
                        rx->mapping->name, rx->mapping->name, tx->mapping->name);
-    vs_finding_source(finding, mapping_source);
+    vs_finding_source(finding, "Linux's lvds-data-mapping.yaml");
 }
 
 static void judge_mirror(const vs_plan *plan, vs_result *result)

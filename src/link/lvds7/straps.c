@@ -112,8 +112,7 @@ static unsigned fixed_links(const vs_plan *plan, vs_end end)
 {
     const vs_part *part = plan->end[end].part;
     const int dual = given(plan, end, "DUAL");
-    /* A bare DUAL= reaches both ends, and then --links or the mode file still speaks for the panel.
-     */
+    /* A bare DUAL= reaches both ends, but --links or the mode file still speaks for the panel. */
     const bool shared = end == VS_RX && dual == given(plan, VS_TX, "DUAL");
     const unsigned panel = end == VS_RX ? display_end(plan, VS_RX)->links : 0;
     unsigned links = panel ? panel : plan->links;
@@ -191,7 +190,8 @@ static void settle_input(vs_plan *plan)
                        2 * reference_v <= low_swing_v ? 2 * reference_v : level->strap->initial);
 }
 
-double vs_lvds7_input_threshold_v(const vs_plan *plan)
+/* The level that a parallel input must pass to be seen as high. */
+static double input_threshold_v(const vs_plan *plan)
 {
     const vs_part *part = plan->end[VS_TX].part;
     const double reference_v = vs_plan_value(plan, VS_TX, "VREF", 0);
@@ -201,7 +201,7 @@ double vs_lvds7_input_threshold_v(const vs_plan *plan)
 
 bool vs_lvds7_inputs_seen(const vs_plan *plan)
 {
-    const double threshold_v = vs_lvds7_input_threshold_v(plan);
+    const double threshold_v = input_threshold_v(plan);
     return !vs_plan_setting(plan, VS_TX, "VREF") ||
            (threshold_v > 0 && vs_plan_value(plan, VS_TX, "VCCQ", INFINITY) >= threshold_v);
 }
