@@ -1,33 +1,48 @@
 #include "cli.h"
 
 #include <string.h>
+#include <strings.h>
 
-static bool takes_value(const vserdes_verb *verb, const char *name)
+/* What the help calls the option's value, or NULL if it takes none. */
+static const char *value_name(const vserdes_verb *verb, const char *name)
 {
     const vserdes_option *option;
     for (size_t i = 0; (option = vserdes_option_at(verb, i)); i++)
-        if (!strcmp(option->name, name))
-            return option->value != NULL;
-    return false;
+        if (!strcasecmp(option->name, name))
+            return option->value;
+    return NULL;
+}
+
+/* One dash is not enough, since a value may be "-" or a negative figure. */
+static bool is_option(const char *word)
+{
+    return !strncmp(word, "--", 2) || !strcmp(word, "-o");
+}
+
+/* Every option whose value is a FILE writes that file. */
+static bool names_stdout(const char *kind, const char *value)
+{
+    return kind && value && !strncmp(kind, "FILE", strlen("FILE")) &&
+           (!strcmp(value, "-") || !strcmp(value, "/dev/stdout"));
 }
 
 /* Takes the option at `*args`, as --name, --name=value, --name value, -o value or -ovalue. */
-static bool parse_option(char ***args, vserdes_request *request, vserdes_error *err)
+static bool parse_option(char ***args, command *parsed, vserdes_error *err)
 {
     char *word = **args;
     const char *name = word + 1 + (word[1] == '-');
     char *value = strchr(word, '=');
     if (word[1] == 'o') {
         name = "output";
-        value = word[2] ? word + 2 : NULL;
+        value = word[2] ? word + 2 + (word[2] == '=') : NULL;
     } else if (value) {
         *value++ = '\0';
     }
-    const char *next = (*args)[1];
-    if (!value && next && strncmp(next, "--", 2) != 0 &&
-        takes_value(vserdes_request_verb(request), name))
+    const char *kind = value_name(vserdes_request_verb(parsed->request), name), *next = (*args)[1];
+    if (kind && !value && next && !is_option(next))
         value = *++*args;
-    return vserdes_request_option(request, name, value, err);
+    parsed->streams |= names_stdout(kind, value);
+    return vserdes_request_option(parsed->request, name, value, err);
 }
 
 static bool has_word(char **args, const char *word)
@@ -43,6 +58,11 @@ bool parse_command(char **args, command *parsed, vserdes_error *err)
     /* These two come first, since they decide how a mistake among the others is told. */
     *parsed = (command){.json = has_word(args, "--json"),
                         .help = has_word(args, "--help") || has_word(args, "-h")};
+    if (args[0][0] == '-') {
+        snprintf(err->message, sizeof err->message,
+                 "the verb comes before its options, as in `vserdes parts --json`");
+        return false;
+    }
     parsed->request = vserdes_request_new(args[0], err);
     if (!parsed->request)
         return false;
@@ -57,7 +77,7 @@ bool parse_command(char **args, command *parsed, vserdes_error *err)
         } else if (!strcmp(word, "--")) {
             options_ended = true;
         } else if (strcmp(word, "--json") != 0) {
-            ok = parse_option(&args, parsed->request, err);
+            ok = parse_option(&args, parsed, err);
         }
     }
     return ok;

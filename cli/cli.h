@@ -10,7 +10,8 @@
 typedef struct command {
     vserdes_request *request;
     bool json, help;
-    bool wraps; /* the verb runs another program, which owns standard output and the status */
+    bool wraps;   /* the verb runs another program, which owns standard output and the status */
+    bool streams; /* an output is standard output */
 } command;
 
 /* `args` starts at the verb and ends with NULL. Free the request even if this fails. */
@@ -28,7 +29,7 @@ typedef struct progress_bar {
 void progress_start(progress_bar *bar, vserdes_request *request, bool show);
 void progress_clear(progress_bar *bar);
 
-/* The signal that asked us to stop, or 0. */
-int stop_signal(void);
+/* Dies of the signal that asked us to stop, if one did, so that a shell's loop stops too. */
+void obey_stop_signal(void);
 
 #endif

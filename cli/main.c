@@ -9,12 +9,13 @@ enum { PASSED = 0, FAILED = 1, COULD_NOT_RUN = 2, COULD_NOT_WRAP = 125 };
 
 static int tell_error(const command *parsed, const vserdes_error *err)
 {
+    const bool json_to_stderr = parsed->json && (parsed->wraps || parsed->streams);
     if (parsed->json) {
         char json[6 * sizeof err->message + 64];
         vserdes_error_json(err, json, sizeof json);
-        fputs(json, parsed->wraps ? stderr : stdout);
+        fputs(json, json_to_stderr ? stderr : stdout);
     }
-    if (!parsed->json || !parsed->wraps)
+    if (!json_to_stderr)
         fprintf(stderr, "vserdes: %s\n", err->message);
     return parsed->wraps ? COULD_NOT_WRAP : COULD_NOT_RUN;
 }
@@ -98,8 +99,6 @@ int main(int argc, char **argv)
             fprintf(stderr, "vserdes: standard output: cannot write: %s\n", strerror(errno));
         status = COULD_NOT_RUN;
     }
-    /* Dying of the signal lets a shell loop around us stop too. */
-    if (stop_signal())
-        raise(stop_signal());
+    obey_stop_signal();
     return status;
 }

@@ -5,35 +5,45 @@
 #include <unistd.h>
 
 enum { BAR_COLUMNS = 30 };
-static const double first_draw_s = 0.2, redraw_s = 0.1;
+static const double first_draw_s = 0.2, redraw_s = 0.1, patience_s = 2;
 
 static volatile sig_atomic_t stopped_by;
-
-static void note_signal(int number)
-{
-    stopped_by = number;
-}
-
-int stop_signal(void)
-{
-    return stopped_by;
-}
-
-/* The run ends at its next report of progress and removes its files. A second signal does not
- * wait for that. One that our parent ignores, as under nohup, stays ignored. */
-static void catch_signal(int number)
-{
-    struct sigaction action = {.sa_handler = note_signal, .sa_flags = (int)SA_RESETHAND}, before;
-    sigemptyset(&action.sa_mask);
-    if (sigaction(number, NULL, &before) == 0 && before.sa_handler != SIG_IGN)
-        sigaction(number, &action, NULL);
-}
 
 static double now_s(void)
 {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+void obey_stop_signal(void)
+{
+    if (!stopped_by)
+        return;
+    signal(stopped_by, SIG_DFL);
+    raise(stopped_by);
+}
+
+/* The run ends at its next report of progress and removes its files. A later signal does not wait
+ * for that, but a prompt one does: `timeout` and a closing terminal each send theirs twice. */
+static void note_signal(int number)
+{
+    static double first_s;
+    if (!stopped_by) {
+        stopped_by = number;
+        first_s = now_s();
+    } else if (now_s() > first_s + patience_s) {
+        obey_stop_signal();
+    }
+}
+
+/* One that our parent ignores, as under nohup, stays ignored. */
+static void catch_signal(int number)
+{
+    struct sigaction action = {.sa_handler = note_signal}, before;
+    sigfillset(&action.sa_mask);
+    if (sigaction(number, NULL, &before) == 0 && before.sa_handler != SIG_IGN)
+        sigaction(number, &action, NULL);
 }
 
 static void draw(const char *what, double fraction)

@@ -245,11 +245,21 @@ bool vs_output_close(vs_output *output)
     return vs_output_ok(output);
 }
 
+static bool awaits_its_name(const vs_output *output)
+{
+    return output->temporary && output->file < 0 && !output->failure;
+}
+
 bool vs_files_commit(vs_job *job)
 {
+    bool asked = false;
     for (vs_output *output = job->files->outputs; output; output = output->next) {
-        if (!output->temporary || output->file >= 0 || output->failure)
+        if (!awaits_its_name(output))
             continue;
+        /* A run that the user stopped replaces nothing, even if it never paused to hear that. */
+        if (!asked && !vs_job_progress(job, "writing", 1))
+            return false;
+        asked = true;
         if (rename(output->temporary, output->path) != 0)
             return vs_fail(job->err, "%s: cannot write: %s", output->name, strerror(errno));
         output->temporary = NULL;

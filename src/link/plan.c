@@ -50,6 +50,9 @@ static bool read_receiver(vs_plan *plan, vs_job *job)
 
 static bool read_faults(vs_plan *plan, vs_job *job)
 {
+    /* These describe the whole link, so a second could only contradict the first. */
+    const unsigned once = VS_FAULT_BIT(VS_FAULT_MAPPING) | VS_FAULT_BIT(VS_FAULT_MIRROR) |
+                          VS_FAULT_BIT(VS_FAULT_REFCLK);
     VS_EACH (text, vs_option_list(job, "fault")) {
         if (plan->fault_count == VS_LIMIT_FAULTS)
             return vs_fail(job->err, "more than %d faults", VS_LIMIT_FAULTS);
@@ -59,6 +62,9 @@ static bool read_faults(vs_plan *plan, vs_job *job)
         if (!(plan->family->faults & VS_FAULT_BIT(fault->kind)))
             return vs_fail(job->err, "--fault %s: a link with %s cannot have that fault",
                            text->text, plan->end[VS_TX].part->name);
+        if (once & VS_FAULT_BIT(fault->kind) && vs_plan_fault(plan, fault->kind) != fault)
+            return vs_fail(job->err, "--fault %s: a link can have %s only once", text->text,
+                           vs_fault_name(fault->kind));
     }
     return true;
 }

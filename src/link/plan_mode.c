@@ -29,10 +29,9 @@ bool vs_mode_names_file(const char *text)
         return false;
     if (!strcmp(text, "-") || access(text, F_OK) == 0 || strchr(text, '/'))
         return true;
-    /* A mistyped size or modeline should be told as that, and not as a missing file. */
+    /* A mistyped size or modeline should be told as that, so a missing file needs an extension. */
     const char *dot = strrchr(text, '.');
-    const bool has_extension = dot && (dot[1] < '0' || dot[1] > '9') && !strchr(dot, ' ');
-    return has_extension || !strpbrk(text, "0123456789");
+    return dot && (dot[1] < '0' || dot[1] > '9') && !strchr(dot, ' ');
 }
 
 static bool check_size(size s, vs_error *err)

@@ -132,6 +132,10 @@ static bool set(vs_plan *plan, char *assignment, vs_error *err)
                 return false;
             found = true;
         }
+    const vs_end other = at_end[VS_TX] ? VS_RX : VS_TX;
+    if (!found && vs_plan_setting(plan, other, near.typed))
+        return vs_fail(err, "only the %s has %s", other == VS_TX ? "transmitter" : "receiver",
+                       near.typed);
     return found || vs_fail_unknown(err, "strap", &near);
 }
 

@@ -16,6 +16,13 @@ static bool open_outputs(vs_sending *s)
     const char *pictures = vs_option(s->job, "output"), *wires = vs_option(s->job, "wire");
     const char *format = vs_option(s->job, "format");
     const bool for_wires = wires && (!pictures || !strcmp(wires, "-"));
+    const bool is_analog =
+        wires && (for_wires && format ? vs_same(format, "f32") : vs_ends_with(wires, ".f32"));
+    if (format && !pictures && !wires)
+        return vs_fail(s->job->err, "--format is that of an output; add -o - or --wire -");
+    if (vs_option(s->job, "sample-period") && !is_analog)
+        return vs_fail(s->job->err, "--sample-period is for analog samples; add --wire FILE.f32");
+
     const double stream_hz = s->source.reader ? vs_picture_reader_rate_hz(s->source.reader) : 0;
     if (pictures && !(s->pictures = vs_picture_writer_open(
                           s->job, pictures, for_wires ? NULL : format,
@@ -24,7 +31,7 @@ static bool open_outputs(vs_sending *s)
     if (wires &&
         !(s->wires = vs_wire_writer_open(s->job, wires, for_wires ? format : NULL, &s->plan.wire)))
         return false;
-    if (wires && (for_wires && format ? vs_same(format, "f32") : vs_ends_with(wires, ".f32")))
+    if (is_analog)
         vs_medium_tap_early(vs_link_medium(s->link));
     vs_link_record(s->link, s->wires);
     return true;
@@ -42,6 +49,8 @@ static bool plan_and_judge(vs_sending *s)
     if (vs_option(job, "bit-rate") || vs_option(job, "bit-order"))
         return vs_fail(job->err,
                        "--bit-rate and --bit-order are for --part 8b10b; video takes --clock");
+    if (vs_option(job, "panel") && !s->plan.display)
+        return vs_fail(job->err, "--panel picks from a mode file; give that as --mode");
     if (!vs_source_open(&s->source, job, &s->plan, &width, &height) ||
         !vs_plan_mode(&s->plan, job, width, height) || !vs_plan_settle(&s->plan, job->err) ||
         !vs_tune_plan(job, &s->plan))
@@ -66,14 +75,19 @@ static void report_wrong(const vs_sending *s, vs_result *result)
 {
     const vs_wrong_pixels *wrong = &s->wrong;
     const double pixels = (double)s->frames * s->plan.mode.hactive * s->plan.mode.vactive;
-    vs_value *finding = vs_finding(result, VS_ERROR, "pixels.wrong",
-                                   "%s pixel%s (%.3g%%) in %" PRIu64 " of %" PRIu64
-                                   " frame%s differ%s from what a perfect link "
-                                   "delivers; the first is at x=%u, y=%u of frame %" PRIu64,
-                                   vs_grouped(wrong->count).text, vs_plural((double)wrong->count),
-                                   100 * (double)wrong->count / pixels, s->wrong_frames, s->frames,
-                                   vs_plural((double)s->frames), wrong->count == 1 ? "s" : "",
-                                   wrong->x, wrong->y, s->first_wrong_frame);
+    const char *in_frames = "", *of_frame = "";
+    if (s->frames > 1) {
+        in_frames = vs_arena_printf(&result->arena, " in %" PRIu64 " of %" PRIu64 " frames",
+                                    s->wrong_frames, s->frames);
+        of_frame = vs_arena_printf(&result->arena, " of frame %" PRIu64, s->first_wrong_frame);
+    }
+    vs_value *finding = vs_finding(
+        result, VS_ERROR, "pixels.wrong",
+        "%s pixel%s (%.3g%%)%s differ%s from what a perfect link delivers; the first is at x=%u, "
+        "y=%u%s",
+        vs_grouped(wrong->count).text, vs_plural((double)wrong->count),
+        100 * (double)wrong->count / pixels, in_frames, wrong->count == 1 ? "s" : "", wrong->x,
+        wrong->y, of_frame);
     vs_finding_fix(finding, "mend the cause that the other findings name");
     vs_value *first = vs_put(result->data, "first_wrong", VS_OBJECT);
     vs_put_count(first, "frame", s->first_wrong_frame);

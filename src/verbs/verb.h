@@ -20,7 +20,7 @@ extern const vserdes_option vs_part_option, vs_rx_option, vs_links_option, vs_se
     vs_pixel_format_option, vs_seed_option, vs_jobs_option, vs_report_option;
 
 /* For an option of one verb: VS_OPTION("frames", "N", "stop after N frames"). The one named
- * "output" is also -o. */
+ * "output" is also -o, and a value called FILE is always one that is written. */
 #define VS_OPTION(name, value, help) (&(const vserdes_option){name, value, help, false})
 #define VS_REPEATING_OPTION(name, value, help) (&(const vserdes_option){name, value, help, true})
 

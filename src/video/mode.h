@@ -55,11 +55,11 @@ static inline double vs_mode_refresh_hz(const vs_mode *mode)
 
 bool vs_mode_within(const vs_mode *mode, const vs_mode_limits *limits);
 
-/* Fails unless a raster can run the mode: no negative figure, some blanking, within the limits. */
+/* Fails unless a raster can run the mode: no negative figure, and within the limits. */
 bool vs_mode_validate(const vs_mode *mode, vs_error *err);
 
-/* "1024x600" or "1024x600@60". Without a rate `refresh_hz` is left alone. False if it is neither.
- */
+/* "1024x600" or "1024x600@60", with p, - or _ for the @. Without a rate `refresh_hz` is left alone.
+ * False if it is no size. */
 bool vs_mode_parse_size(const char *text, int *width, int *height, double *refresh_hz);
 
 /* An X11 modeline, with or without the word Modeline and a name in front. */

@@ -20,10 +20,13 @@ static const char *scan_side(const char *text, int *side)
 bool vs_mode_parse_size(const char *text, int *width, int *height, double *refresh_hz)
 {
     const char *c = scan_side(vs_skip_space(text), width);
-    c = !c ? NULL : vs_after(c, "x") ? c + 1 : vs_after(c, "\u00D7");
+    c = !c ? NULL : *c && strchr("xX*", *c) ? c + 1 : vs_after(c, "\u00D7");
     c = c ? scan_side(vs_skip_space(c), height) : NULL;
-    if (!c || *c != '@')
-        return c && !*c;
+    if (!c || !*c || vs_same(c, "p"))
+        return c != NULL;
+    /* Also as television, fbset and cvt name their modes. */
+    if (!strchr("@pP-_", *c))
+        return false;
     c = vs_scan_number(vs_skip_space(c + 1), true, refresh_hz);
     c = c ? vs_skip_space(c) : NULL;
     return c && !*vs_skip_space(vs_after(c, "Hz") ? c + 2 : c);
@@ -107,8 +110,8 @@ bool vs_mode_parse_modeline(const char *text, vs_mode *mode, vs_error *err)
     if (count < FIGURES)
         return vs_fail(err,
                        "a modeline has 9 numbers (the clock in MHz, 4 horizontal, 4 vertical), "
-                       "and this has %zu",
-                       count);
+                       "and this has %zu%s%s%s",
+                       count, more ? " before '" : "", more ? word.text : "", more ? "'" : "");
     if (!(figures[0] >= 1e-6 && figures[0] <= 1e9))
         return vs_fail(err, "the modeline's clock is %g MHz", figures[0]);
 

@@ -58,12 +58,25 @@ def test_the_json_of_a_run_that_could_not_start():
     (["send", "card", "--part", "vt1637", "--set", "DUAL=2"], "from 0 to 1"),
     (SEND + ["--frame", "2"], "did you mean --frames"),
     (SEND + ["--frames"], "needs a value"),
+    (SEND + ["--frames", "-o", "out.png"], "needs a value"),
+    (["--part", "vesa-24", "send", "card"], "the verb comes before"),
     (SEND + ["--frames", "0"], "--frames"),
+    (SEND + ["--format", "y4m"], "add -o -"),
+    (SEND + ["--sample-period", "1ns", "--wire", "wire.vcd"], "is for analog samples"),
+    (SEND + ["--panel", "lcd"], "picks from a mode file"),
+    (SEND + ["--fault", "mirror", "--fault", "mirror"], "mirror only once"),
+    (["send", "card", "--part", "max9217", "--fault", "refclk=1%", "--fault", "refclk=3%"],
+     "refclk only once"),
+    (["send", "card", "--part", "max9217", "--set", "rx.RNG=1"], "only the transmitter has RNG"),
     (SEND + ["--links", "3"], "--links"),
     (SEND + ["--clock", "40"], "needs its unit"),
     (SEND + ["--rx", "vt1637"], "is a transmitter"),
     (SEND + ["--rx", "max9218"], "cannot receive"),
     (SEND + ["--mode", "1024x"], "no size"),
+    (SEND + ["--mode", "xga"], "no size"),
+    (SEND + ["--mode", "1920x1080i"], "no size"),
+    (SEND + ["--mode", "panel.dts"], "No such file"),
+    (SEND + ["--mode", "40 1024 1040 1O60 1088 600 602 606 612"], "has 3 before '1O60'"),
     (SEND + ["--mode", "0x600"], "from 1 to"),
     (SEND + ["--mode", "99999x99999"], "from 1 to"),
     (SEND + ["--mode", "800x600@0"], "refresh rate"),
@@ -90,6 +103,25 @@ def test_modes_by_size(part, size, clock_mhz, links, invented):
     if invented:
         modeline = finding(found, "mode.invented")["message"].split('"')[1]
         assert result("send", "card", "--part", part, "--mode", modeline)["mode"] == found["mode"]
+
+
+@pytest.mark.parametrize("size,clock_mhz", [
+    ("800x600p72", 50), ("800x600p", 40), ("800x600-75", 49.5), ("800x600_85.00", 56.25),
+    ("800*600", 40)])
+def test_sizes_as_others_name_them(size, clock_mhz):
+    assert result(*SEND, "--mode", size)["mode"]["clock_hz"] == clock_mhz * 1e6
+
+
+def test_options_as_people_type_them():
+    run("send", "card", "--Part", "vesa-24", "--MODE=64x48", "-o=out.png")
+    assert os.listdir() == ["out.png"]
+
+
+def test_an_error_in_json_stays_out_of_the_data():
+    frame = b"P6\n2 1\n255\nabcdef"
+    done = run("send", "-", "--part", "vesa-24", "-o", "-", "--json", stdin=frame * 3 + frame[:-1],
+               status=2, binary=True)
+    assert b"{" not in done.stdout and "frame 3: bad PPM" in json.loads(done.stderr)["error"]
 
 
 @pytest.mark.parametrize("clock", ["40MHz", "40 mhz", "wsvga 40.000MHz"])
@@ -174,6 +206,22 @@ def test_ctrl_c_is_heard_in_the_middle_of_a_frame():
     sender.send_signal(signal.SIGINT)
     assert sender.communicate(timeout=60)[1] == b"vserdes: interrupted\n"
     assert sender.returncode == -signal.SIGINT and os.listdir() == []
+
+
+@pytest.mark.parametrize("verb", [["card", "--mode", "4000x4000"], SEND + ["--mode", "4000x4000"]])
+@pytest.mark.parametrize("signals", [[signal.SIGINT], [signal.SIGTERM] * 2])
+def test_a_stopped_run_replaces_nothing_even_if_it_is_told_twice(verb, signals):
+    Path("out.png").write_text("an earlier result")
+    sender = subprocess.Popen([VSERDES, *verb, "-o", "out.png"], stderr=subprocess.PIPE,
+                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+    while sender.poll() is None and len(os.listdir()) == 1:
+        time.sleep(0.001)
+    for number in signals:
+        sender.send_signal(number)
+        time.sleep(0.01)
+    assert sender.communicate(timeout=60)[1] == b"vserdes: interrupted\n"
+    assert sender.returncode == -signals[0] and os.listdir() == ["out.png"]
+    assert Path("out.png").read_text() == "an earlier result"
 
 
 def test_a_device_takes_a_ppm_stream():
