@@ -1,6 +1,6 @@
 #include "vserdes/i2c.h"
 
-#include "analysis/tune.h"
+#include "analysis/eye/tune.h"
 #include "api/handle.h"
 #include "link/i2c/session.h"
 

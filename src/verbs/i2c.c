@@ -1,6 +1,6 @@
 #include "verbs/verb.h"
 
-#include "analysis/tune.h"
+#include "analysis/eye/tune.h"
 #include "i2c/dev/server.h"
 #include "link/i2c/session.h"
 #include "verbs/cable_options.h"

@@ -1,7 +1,7 @@
 #include "verbs/cable_options.h"
 
 #include "analysis/check/way_out.h"
-#include "analysis/tune.h"
+#include "analysis/eye/tune.h"
 #include "base/text.h"
 #include "link/cable.h"
 #include "verbs/send_frames.h"

@@ -1,6 +1,6 @@
 #include "analysis/check/check.h"
 
-#include "analysis/tune.h"
+#include "analysis/eye/tune.h"
 #include "base/text.h"
 #include "link/cable.h"
 

@@ -1,6 +1,6 @@
 #include "analysis/sweep/grid.h"
 
-#include "analysis/study.h"
+#include "analysis/eye/study.h"
 #include "base/buffer.h"
 #include "base/input.h"
 #include "base/random.h"

@@ -3,7 +3,7 @@
 #ifndef VS_ANALYSIS_SWEEP_TABLE_H
 #define VS_ANALYSIS_SWEEP_TABLE_H
 
-#include "analysis/study.h"
+#include "analysis/eye/study.h"
 #include "analysis/sweep/grid.h"
 #include "base/buffer.h"
 #include "base/input.h"

@@ -1,4 +1,4 @@
-#include "analysis/emission.h"
+#include "analysis/eye/emission.h"
 
 #include "analog/spectrum.h"
 

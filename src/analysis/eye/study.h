@@ -1,6 +1,6 @@
 /* One link over one cable, as `eye` and each row of `sweep` look at it. */
-#ifndef VS_ANALYSIS_STUDY_H
-#define VS_ANALYSIS_STUDY_H
+#ifndef VS_ANALYSIS_EYE_STUDY_H
+#define VS_ANALYSIS_EYE_STUDY_H
 
 #include "link/cable/margin.h"
 

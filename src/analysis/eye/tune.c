@@ -1,7 +1,7 @@
 /* Every setting is scored by the worst of a few hundred real bit patterns, which takes a
  * microsecond for most, since one bad pattern rules a setting out. The statistical engine then
  * decides among the best few. */
-#include "analysis/tune.h"
+#include "analysis/eye/tune.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* --reach: the longest cable that holds the target error rate. */
-#ifndef VS_ANALYSIS_REACH_H
-#define VS_ANALYSIS_REACH_H
+#ifndef VS_ANALYSIS_EYE_REACH_H
+#define VS_ANALYSIS_EYE_REACH_H
 
 #include "link/cable/margin.h"
 

@@ -1,6 +1,6 @@
 /* --tune: the TXCN and EQ that open the eye widest. A setting that the user gave stays. */
-#ifndef VS_ANALYSIS_TUNE_H
-#define VS_ANALYSIS_TUNE_H
+#ifndef VS_ANALYSIS_EYE_TUNE_H
+#define VS_ANALYSIS_EYE_TUNE_H
 
 #include "link/cable/margin.h"
 

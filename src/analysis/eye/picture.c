@@ -1,4 +1,4 @@
-#include "analysis/eye_picture.h"
+#include "analysis/eye/picture.h"
 
 #include "analog/waveform.h"
 #include "base/random.h"

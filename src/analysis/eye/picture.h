@@ -2,7 +2,7 @@
 #ifndef VS_ANALYSIS_EYE_PICTURE_H
 #define VS_ANALYSIS_EYE_PICTURE_H
 
-#include "analysis/study.h"
+#include "analysis/eye/study.h"
 #include "video/picture.h"
 
 /* It also becomes a figure of the result. */

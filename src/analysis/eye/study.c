@@ -1,9 +1,9 @@
-#include "analysis/study.h"
+#include "analysis/eye/study.h"
 
 #include "analog/count.h"
 #include "analog/gauss.h"
-#include "analysis/reach.h"
-#include "analysis/tune.h"
+#include "analysis/eye/reach.h"
+#include "analysis/eye/tune.h"
 #include "base/text.h"
 #include "link/family.h"
 

@@ -1,6 +1,6 @@
-#include "analysis/reach.h"
+#include "analysis/eye/reach.h"
 
-#include "analysis/tune.h"
+#include "analysis/eye/tune.h"
 
 #include <math.h>
 
