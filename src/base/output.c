@@ -165,6 +165,11 @@ vs_output *vs_output_open(vs_job *job, const char *path)
     return output;
 }
 
+bool vs_output_is_nameless(const char *path)
+{
+    return !strcmp(path, "-") || (!strncmp(path, "/dev/", strlen("/dev/")) && !strchr(path, '.'));
+}
+
 static void write_through(vs_output *output, const char *bytes, size_t size)
 {
     while (size && !output->failure) {

@@ -11,6 +11,10 @@ typedef struct vs_output vs_output;
  * the output, and discards it if it is never closed. NULL on failure, with the job's error set. */
 vs_output *vs_output_open(vs_job *job, const char *path);
 
+/* True for "-", a device such as /dev/null, or the /dev/fd/63 that a shell makes of >(command).
+ * Such a name tells no format, and no other file can be named after it. */
+bool vs_output_is_nameless(const char *path);
+
 /* A failed write is remembered, and the later ones do nothing. */
 void vs_output_write(vs_output *output, const void *bytes, size_t size);
 void vs_output_printf(vs_output *output, const char *format, ...) VS_PRINTF(2);

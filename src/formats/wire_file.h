@@ -20,7 +20,7 @@ typedef struct vs_wire_shape {
 
 typedef struct vs_wire_writer vs_wire_writer;
 
-/* The format is `format` if that is not NULL, else the extension's, and our own .wire for "-". */
+/* The format is `format` if that is not NULL, else the extension's, or else our own .wire. */
 vs_wire_writer *vs_wire_writer_open(vs_job *job, const char *path, const char *format,
                                     const vs_wire_shape *shape);
 

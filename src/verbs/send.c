@@ -2,6 +2,7 @@
 
 #include "analysis/check/way_out.h"
 #include "analysis/eye/tune.h"
+#include "base/output.h"
 #include "base/text.h"
 #include "link/cable.h"
 #include "verbs/send_frames.h"
@@ -10,12 +11,13 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* --format is for the output that is standard output, or else for the pictures if there are any. */
+/* --format is for wires that go to a pipe or a device, or else for the pictures if there are any.
+ */
 static bool open_outputs(vs_sending *s)
 {
     const char *pictures = vs_option(s->job, "output"), *wires = vs_option(s->job, "wire");
     const char *format = vs_option(s->job, "format");
-    const bool for_wires = wires && (!pictures || !strcmp(wires, "-"));
+    const bool for_wires = wires && (!pictures || vs_output_is_nameless(wires));
     const bool is_analog =
         wires && (for_wires && format ? vs_same(format, "f32") : vs_ends_with(wires, ".f32"));
     if (format && !pictures && !wires)

@@ -224,6 +224,14 @@ def test_a_stopped_run_replaces_nothing_even_if_it_is_told_twice(verb, signals):
     assert Path("out.png").read_text() == "an earlier result"
 
 
+def test_wires_go_to_a_device_as_to_standard_output():
+    send = SEND + ["--mode", "64x48"]
+    for form in ([], ["--format", "hex", "-o", "out.png"]):
+        assert (run(*send, *form, "--wire", "/dev/fd/1", "--json", binary=True).stdout.startswith(
+            run(*send, *form, "--wire", "-", binary=True).stdout))
+    assert "needs a name" in refusal(*send, "--wire", "/dev/fd/1", "--format", "f32")
+
+
 def test_a_device_takes_a_ppm_stream():
     run(*SEND, "-o", "/dev/null")
     assert "No space left" in refusal(*SEND, "-o", "/dev/full")

@@ -46,16 +46,10 @@ bool vs_numbered_name(const char *pattern, uint64_t number, char *path, size_t s
     return false;
 }
 
-/* Such as /dev/null, or the /dev/fd/63 that a shell makes of >(command). */
-static bool is_nameless(const char *path)
-{
-    return !strcmp(path, "-") || (vs_after(path, "/dev/") && !strchr(path, '.'));
-}
-
 static const writable *format_for(const char *path, const char *name, vs_error *err)
 {
     const char *dot = strrchr(path, '.');
-    const char *wanted = name ? name : is_nameless(path) ? "ppm" : dot ? dot + 1 : "";
+    const char *wanted = name ? name : vs_output_is_nameless(path) ? "ppm" : dot ? dot + 1 : "";
     for (size_t i = 0; i < VS_COUNT(formats); i++)
         if (vs_same(wanted, formats[i].name))
             return &formats[i];
@@ -88,7 +82,7 @@ vs_picture_writer *vs_picture_writer_open(vs_job *job, const char *path, const c
         .format = its,
         .sink = {.output = output, .cpu = job->cpu, .err = job->err, .rate_hz = rate_hz},
         .numbered = numbered,
-        .streams = its->always_streams || (its->can_stream && is_nameless(path)),
+        .streams = its->always_streams || (its->can_stream && vs_output_is_nameless(path)),
     };
     return writer;
 }

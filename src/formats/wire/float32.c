@@ -5,7 +5,6 @@
 #include "base/quantity.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { LEAST_SAMPLES_A_BIT = 8, BUFFER_SAMPLES = 16384 };
 
@@ -62,7 +61,7 @@ static bool begin(vs_wire_writer *writer)
     vs_job *job = writer->job;
     const vs_wire_shape *shape = &writer->shape;
     const double bit_s = 1 / shape->bit_rate_bps;
-    if (writer->wires.count > 1 && strcmp(writer->path, "-") == 0)
+    if (writer->wires.count > 1 && vs_output_is_nameless(writer->path))
         return vs_fail(job->err, "float32 has a file for each of the %u wires, so it needs a name",
                        writer->wires.count);
     file->period_s = round_period_s(bit_s);

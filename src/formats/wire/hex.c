@@ -4,8 +4,6 @@
 
 #include "code/8b10b.h"
 
-#include <string.h>
-
 enum { TEXT_BYTES = 64 << 10, EXPECTED_DIGITS = 12 };
 
 static const char pixel_layout[] =
@@ -103,7 +101,7 @@ static bool put(vs_wire_writer *writer, const vs_wire *wire)
 static bool expect(vs_wire_writer *writer, vs_bus_block received)
 {
     page *to = &((vectors *)writer->state)->expected;
-    if (strcmp(writer->path, "-") == 0)
+    if (vs_output_is_nameless(writer->path))
         return true;
     if (!to->output) {
         to->output = vs_output_open(writer->job, vs_wire_writer_companion(writer, ".expected"));

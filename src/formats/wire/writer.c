@@ -21,7 +21,7 @@ static const char *extension_of(const char *path)
 static const vs_wire_format *find_format(const char *path, const char *name, vs_error *err)
 {
     const char *extension = extension_of(path);
-    if (!name && strcmp(path, "-") == 0)
+    if (!name && vs_output_is_nameless(path))
         return &vs_packed_wires;
     for (size_t i = 0; i < VS_COUNT(formats); i++)
         if (vs_same(name ? name : extension + (*extension == '.'), formats[i]->name))
