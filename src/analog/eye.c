@@ -89,8 +89,7 @@ double vs_eye_bathtub(vs_eye *eye, double late_ui)
     return VS_CLAMP(ber, VS_LEAST_BER, 0.5);
 }
 
-/* The highest level that a one stays above but for `chance`: with jitter, or in `only` that spread.
- */
+/* The highest level that a one stays above but for `chance`: with jitter, or in `only` a spread. */
 static double top_v(vs_eye *eye, const vs_spread *only, double chance)
 {
     const vs_spread *spread = only ? only : spread_at(eye, 0);

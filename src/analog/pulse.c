@@ -87,10 +87,15 @@ static void cut_lows(vs_pulse *pulse, double share, double time_constant_ui)
     pulse->settled_v *= 1 - share;
 }
 
-static void couple(vs_pulse *pulse, const vs_circuit *circuit)
+double vs_droop_ui(const vs_circuit *circuit)
 {
     const double loop_ohm = circuit->tx.impedance_ohm + circuit->rx.impedance_ohm;
-    const double droop_ui = circuit->capacitor_f / 4 * loop_ohm * circuit->bit_rate_bps;
+    return circuit->capacitor_f / 4 * loop_ohm * circuit->bit_rate_bps;
+}
+
+static void couple(vs_pulse *pulse, const vs_circuit *circuit)
+{
+    const double droop_ui = vs_droop_ui(circuit);
     cut_lows(pulse, 1, droop_ui);
     pulse->tail_ui = fmax(pulse->tail_ui, droop_ui);
 }

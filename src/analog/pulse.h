@@ -52,4 +52,7 @@ int vs_pulse_middle(const vs_pulse *pulse);
 /* The least that a one can be at `at`, after any bits whatever. */
 double vs_pulse_least_v(const vs_pulse *pulse, int at);
 
+/* The time constant of the four coupling capacitors, which are in series. */
+double vs_droop_ui(const vs_circuit *circuit);
+
 #endif

@@ -6,6 +6,7 @@
 #include "formats/display/reader.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 enum { SIGNATURE_BYTES = 8, RECOGNISED_BYTES = 1 << 20 };
 
@@ -120,6 +121,12 @@ bool vs_display_read(vs_job *job, vs_input *input, vs_display_list *list)
 
 bool vs_display_load_all(vs_job *job, const char *path, vs_display_list *list)
 {
+    struct stat status;
+    if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
+        return vs_fail(job->err,
+                       "%s is a directory; give a connector's edid file, or /sys/firmware/fdt for "
+                       "the running board's device tree",
+                       path);
     vs_input *input = vs_input_open(job, path);
     if (!input)
         return false;

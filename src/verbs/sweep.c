@@ -1,10 +1,26 @@
+#include "base/text.h"
 #include "verbs/cable_options.h"
 
 #include "analysis/sweep/sweep.h"
-#include "base/text.h"
+
+/* -o draws for `eye`, so a picture's name here is a slip that is easily made. */
+static bool check_output_name(vs_job *job)
+{
+    static const struct {
+        const char *extension, *option;
+    } others[] = {{".png", "map"}, {".ppm", "map"}, {".html", "report"}, {".json", "report"}};
+    const char *path = vs_option(job, "output");
+    for (size_t i = 0; path && i < VS_COUNT(others); i++)
+        if (vs_ends_with(path, others[i].extension))
+            return vs_fail(job->err, "-o takes the rows as CSV; for %s use --%s", path,
+                           others[i].option);
+    return true;
+}
 
 static bool run(vs_job *job)
 {
+    if (!check_output_name(job))
+        return false;
     static const char *const of_merging[] = {"merge", "output", "map", "report", "jobs"};
     const vs_value *first = vs_value_first(job->inputs);
     if (!vs_option(job, "merge"))

@@ -302,3 +302,19 @@ def test_refusals(args, words):
     write_cable("late.yaml", version=2)
     write_cable("short.yaml", impedance=1)
     assert words in refusal("eye", *ISL, "-o", "eye.png", *args)
+
+
+@pytest.mark.parametrize("args, words", [
+    ([*ISL, "--coupling", "10pF"], "10 pF droop by 63% in 0.5 bits"),
+    ([*ISL, "--termination", "3ohm"], "3 ohm reflects 94%"),
+    ([*ISL, "--noise", "100mV"], "100 mV rms takes 1.27 V"),
+    ([*ISL, "--jitter", "2UI@50MHz"], "jitter of 2 UI"),
+    (["--part", "vt1637", "--corner", "worst"], "edge of 1.5 ns takes 87% of a bit")])
+def test_a_short_cable_is_not_blamed_for_an_eye_that_something_else_closes(args, words):
+    fix = finding(eye(*args, "--cable", "ffc:10cm", status=1), "eye.closed")["fix"]
+    assert words in fix and "cable" not in fix
+
+
+def test_a_reach_of_nothing_is_said_plainly():
+    found = eye(*ISL, "--cable", "cat5e", "--reach", "--coupling", "10pF", status=1)
+    assert found["reach_m"] == 0 and "holds over no length of cat5e" in found["summary"]

@@ -538,3 +538,7 @@ def test_damaged_files_never_crash():
 
 def test_standard_input():
     assert "1024x600" in run("check", "--mode", "-", stdin=XRANDR.encode()).stdout
+
+
+def test_a_directory_is_answered_with_the_file_to_give(tmp_path):
+    assert "/sys/firmware/fdt" in refused(tmp_path)

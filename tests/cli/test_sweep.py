@@ -183,3 +183,7 @@ def test_the_manuals_gnu_parallel_recipe(monkeypatch, tmp_path):
     (["--merge", "a.csv"], "leave out --part")])
 def test_refusals(args, words):
     assert words in refusal("sweep", "--part", "isl76322", "-o", "all.csv", *args)
+
+
+def test_rows_are_not_written_under_a_pictures_name():
+    assert "--map" in refusal(*GRID, "-o", "grid.png") and not Path("grid.png").exists()

@@ -154,6 +154,7 @@ ROW = "0 0 0.5 0 0.5 0 0 0\n"
 
 @pytest.mark.parametrize("text, words", [
     ("", "no option line"),
+    ("BM6\3\0\0\0\0\0\0006\0\0\0(\0\n#\1", "which is text"),
     ("# MHz\n", "no network data"),
     (f"1 {ROW}", "bad.s2p:1: data comes before an option line"),
     (f"# MHz\n1 {ROW}2 0 0 0.5", "bad.s2p:3: a frequency of a 2-port network has 9 numbers"),

@@ -284,28 +284,36 @@ static void judge_chip(const board_end *chip)
     list_written_rules(chip);
 }
 
+/* The fact and the ends for which a figure is judged, by a range or by a function of its own. */
+static const range_rule *rule_for(vs_board_item item)
+{
+    static const range_rule others[] = {
+        {.item = VS_BOARD_CORE_DELAY, .ends = AT_BOTH, .fact = "supply_order"},
+        {.item = VS_BOARD_LOGIC, .ends = AT_TX, .fact = "input_high"},
+        {.item = VS_BOARD_PANEL_SETUP, .ends = AT_RX, .fact = "output_valid"},
+        {.item = VS_BOARD_PANEL_HOLD, .ends = AT_RX, .fact = "output_valid"},
+        {.item = VS_BOARD_REFCLK, .ends = AT_RX, .fact = "refclk_offset"},
+    };
+    for (size_t i = 0; i < VS_COUNT(range_rules); i++)
+        if (range_rules[i].item == item)
+            return &range_rules[i];
+    for (size_t i = 0; i < VS_COUNT(others); i++)
+        if (others[i].item == item)
+            return &others[i];
+    return NULL;
+}
+
 /* A figure that no rule looks at must not seem to have passed. */
 static void list_unused(const vs_board_figures *board, const vs_plan *plan, vs_result *result)
 {
-    static const char *const other_facts[VS_BOARD_ITEMS] = {
-        [VS_BOARD_CORE_DELAY] = "supply_order",  [VS_BOARD_LOGIC] = "input_high",
-        [VS_BOARD_PANEL_SETUP] = "output_valid", [VS_BOARD_PANEL_HOLD] = "output_valid",
-        [VS_BOARD_REFCLK] = "refclk_offset",
-    };
     for (vs_board_item item = 0; item < VS_BOARD_ITEMS; item++) {
-        const char *key = other_facts[item];
-        unsigned ends = item == VS_BOARD_LOGIC        ? AT_TX
-                        : item == VS_BOARD_CORE_DELAY ? AT_BOTH
-                                                      : AT_RX;
-        for (size_t i = 0; i < VS_COUNT(range_rules); i++) {
-            key = range_rules[i].item == item ? range_rules[i].fact : key;
-            ends = range_rules[i].item == item ? range_rules[i].ends : ends;
-        }
+        const range_rule *rule = rule_for(item);
         bool given = false, used = false;
         for (vs_end end = VS_TX; end <= VS_RX; end++) {
             const bool given_here = board->figures[item][end].given;
             given |= given_here;
-            used |= given_here && ends >> end & 1 && mentions(plan->end[end].part, key);
+            used |= given_here && rule && rule->ends >> end & 1 &&
+                    mentions(plan->end[end].part, rule->fact);
         }
         if (given && !used)
             vs_result_not_checked(result, "--board %s: no part at that end has a rule for it",

@@ -43,8 +43,7 @@ bool vs_needs_read(vs_job *job, vs_needs *needs)
     return true;
 }
 
-/* A panel named by its mapping is no chip, so it has no say unless the transmitter is none either.
- */
+/* A panel named by its mapping is no chip, so it has no say beside a transmitter that is one. */
 static void require(const vs_plan *plan, const char *key, const char *lacks, const char *unknown,
                     vs_result *result)
 {

@@ -126,6 +126,21 @@ static const char *reach_words(vs_arena *arena, double length_m)
                            length_m);
 }
 
+static const char *reach_headline(vs_arena *arena, const char *name, const double reach_m[2],
+                                  bool worst)
+{
+    if (reach_m[worst] == 0)
+        return vs_arena_printf(arena, "the link holds over no length of %s", name);
+    const char *reach = reach_words(arena, reach_m[worst]);
+    if (worst)
+        return vs_arena_printf(arena, "%s reaches %s at worst", name, reach);
+    if (reach_m[1] == 0)
+        return vs_arena_printf(arena, "%s reaches %s, but no length holds at --corner worst", name,
+                               reach);
+    return vs_arena_printf(arena, "%s reaches %s, and %s at worst", name, reach,
+                           reach_words(arena, reach_m[1]));
+}
+
 /* Returns the headline's words about it, or NULL on failure. */
 static const char *find_reach(vs_study *study, vs_job *job)
 {
@@ -140,7 +155,7 @@ static const char *find_reach(vs_study *study, vs_job *job)
             return NULL;
     }
     vs_reach_segment(cable, &index);
-    const char *name = cable->pieces[index].name;
+    const char *name = cable->pieces[index].is_scaled ? "such cable" : cable->pieces[index].name;
     vs_put_number(result->data, "reach_m", reach_m[cable->worst]);
     vs_put_number(result->data, "reach_worst_m", reach_m[1]);
     vs_sheet_section(result, "Reach of %s at an error rate of %g%s", name, cable->target_ber,
@@ -153,12 +168,7 @@ static const char *find_reach(vs_study *study, vs_job *job)
         cable->channel.segments[index].length_m = reach_m[cable->worst];
         cable->name = vs_arena_printf(job->arena, "%s at %g m", cable->name, reach_m[cable->worst]);
     }
-    if (cable->worst)
-        return vs_arena_printf(job->arena, "%s reaches %s at worst", name,
-                               reach_words(job->arena, reach_m[1]));
-    return vs_arena_printf(job->arena, "%s reaches %s, and %s at worst", name,
-                           reach_words(job->arena, reach_m[0]),
-                           reach_words(job->arena, reach_m[1]));
+    return reach_headline(job->arena, name, reach_m, cable->worst);
 }
 
 static bool count_errors(const vs_study *study, vs_job *job)

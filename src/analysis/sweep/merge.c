@@ -37,7 +37,7 @@ static bool advance(merge *m, shard *s)
     const uint64_t before = s->key.number;
     do
         s->line = vs_input_line(s->input);
-    while (s->line && !*s->line);
+    while (s->line && !s->line[strspn(s->line, " \t,")]);
     if (!s->line)
         return vs_input_ok(s->input);
     if (!vs_cells_split(&m->cells, s->line) || !vs_table_key(&m->cells, m->columns, &s->key))
@@ -65,7 +65,10 @@ static bool open_shard(merge *m, shard *s, const char *path)
     vs_input_as_text(s->input);
     const char *header = vs_input_line(s->input);
     if (!header || !vs_cells_split(&m->cells, header) || vs_table_case_columns(&m->cells) == 0)
-        return vs_input_ok(s->input) && refuse_line(m, s, "not the CSV of a sweep");
+        return vs_input_ok(s->input) &&
+               refuse_line(m, s,
+                           "not the CSV of a sweep as vserdes wrote it; merge the shards before a "
+                           "spreadsheet saves them");
     if (!m->header) {
         m->header = vs_arena_copy(m->job->arena, header);
         m->columns = m->cells.count;

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NOISE_NUMBERS = 5, PEEK_BYTES = 1 << 16 };
+enum { NOISE_NUMBERS = 5, SIGNATURE_BYTES = 16, PEEK_BYTES = 1 << 16 };
 
 typedef struct reader {
     vs_error *err;
@@ -149,11 +149,20 @@ static bool finish(reader *r)
                    (unsigned long long)r->header.frequencies, r->count + r->repeats);
 }
 
+static bool is_binary(vs_input *input)
+{
+    const uint8_t *bytes = NULL;
+    const size_t size = vs_input_peek(input, SIGNATURE_BYTES, &bytes);
+    return size > 0 && memchr(bytes, 0, VS_MIN(size, (size_t)SIGNATURE_BYTES));
+}
+
 bool vs_touchstone_read(vs_job *job, vs_input *input, vs_touchstone *file)
 {
     const char *name = vs_input_name(input);
     reader r = {.err = job->err, .header.version = 1, .named_ports = ports_in_name(name)};
     vs_input_as_text(input);
+    if (is_binary(input))
+        return vs_fail(job->err, "%s: not a Touchstone file, which is text", name);
     bool ok = true;
     for (char *line; ok && r.header.section != VS_PAST_DATA && (line = vs_input_line(input));)
         ok = read_line(&r, line);

@@ -1,10 +1,18 @@
 #include "link/cable/margin.h"
 
+#include "analog/gauss.h"
+
 #include <math.h>
 #include <stdio.h>
 
 /* Edges have little beyond the third harmonic of the fastest pattern. */
 #define NEEDED_PER_BIT_RATE 1.5
+
+/* From where each is named as a cause of a closed eye. They change no verdict. */
+#define SHORT_DROOP_UI 50
+#define STRONG_REFLECTION 0.2
+#define MUCH_OF_A_BIT_UI 0.5
+#define SLIGHT_LOSS_DB 1
 
 vs_eye *vs_cable_eye(const vs_cable *cable, const vs_plan *plan, const vs_pulse *channel,
                      vs_error *err)
@@ -64,7 +72,7 @@ vs_words vs_roughly(double value, const char *unit)
     return vs_si(round(value / last_digit) * last_digit, unit);
 }
 
-static const char *remedy(const vs_plan *plan)
+static const char *cable_remedy(const vs_plan *plan)
 {
     const vs_setting *txcn = vs_plan_setting(plan, VS_TX, "TXCN");
     const vs_setting *eq = vs_plan_setting(plan, VS_RX, "EQ");
@@ -73,6 +81,42 @@ static const char *remedy(const vs_plan *plan)
                      "finds the longest"
                    : "use a shorter or better cable, or a lower clock: `vserdes eye --reach` finds "
                      "the longest";
+}
+
+/* The cure for whatever, besides the cable's loss, is bad enough to close an eye, or NULL. */
+static const char *other_remedy(const vs_circuit *circuit, double ber, vs_arena *arena)
+{
+    const double load_ohm = circuit->rx.impedance_ohm;
+    const double reflection = fabs(load_ohm - VS_PAIR_OHM) / (load_ohm + VS_PAIR_OHM);
+    const double edge_ui = circuit->tx.rise_s * circuit->bit_rate_bps;
+    if (circuit->capacitor_f > 0 && vs_droop_ui(circuit) < SHORT_DROOP_UI)
+        return vs_arena_printf(arena, "use larger capacitors, since %s droop by 63%% in %.2g bits",
+                               vs_si(circuit->capacitor_f, "F").text, vs_droop_ui(circuit));
+    if (reflection > STRONG_REFLECTION)
+        return vs_arena_printf(arena, "terminate the pair with 100 ohm, since %s reflects %.0f%%",
+                               vs_si(load_ohm, "ohm").text, 100 * reflection);
+    const double noise_v = 2 * vs_q_inverse(ber) * circuit->rx.noise_v;
+    if (noise_v > circuit->rx.sensitivity_v)
+        return vs_arena_printf(arena, "lessen the noise, since %s rms takes %s off the eye",
+                               vs_si(circuit->rx.noise_v, "V").text, vs_roughly(noise_v, "V").text);
+    if (circuit->tx.sine_jitter_ui > MUCH_OF_A_BIT_UI)
+        return vs_arena_printf(arena, "lessen the jitter of %g UI", circuit->tx.sine_jitter_ui);
+    if (edge_ui > MUCH_OF_A_BIT_UI)
+        return vs_arena_printf(
+            arena, "lower the clock, since the transmitter's edge of %s takes %.0f%% of a bit",
+            vs_si(circuit->tx.rise_s, "s").text, 100 * edge_ui);
+    return NULL;
+}
+
+/* A cable that loses next to nothing is not blamed while something else can be. */
+static void advise(vs_value *finding, const vs_margin *margin, const vs_cable *cable,
+                   const vs_circuit *circuit, const char *about_cable, vs_result *result)
+{
+    const char *other = other_remedy(circuit, cable->target_ber, &result->arena);
+    if (other && margin->loss_db >= SLIGHT_LOSS_DB)
+        vs_finding_fix(finding, "%s; or %s", other, about_cable);
+    else
+        vs_finding_fix(finding, "%s", other ? other : about_cable);
 }
 
 static void judge_eye(const vs_margin *margin, const vs_cable *cable, const vs_plan *plan,
@@ -98,12 +142,12 @@ static void judge_eye(const vs_margin *margin, const vs_cable *cable, const vs_p
             margin->height_v > 0 ? vs_roughly(margin->height_v, "V").text : "shut",
             margin->height_v > 0 ? " high" : "", cable->target_ber, rx->name, needed.text, loss,
             vs_ber_words(margin->ber).text);
-    vs_finding_fix(finding, "%s", remedy(plan));
+    advise(finding, margin, cable, circuit, cable_remedy(plan), result);
     vs_part_cite(rx, "sensitivity", result, finding);
 }
 
-static void judge_recovery(const vs_margin *margin, const vs_plan *plan, const vs_circuit *circuit,
-                           vs_result *result)
+static void judge_recovery(const vs_margin *margin, const vs_cable *cable, const vs_plan *plan,
+                           const vs_circuit *circuit, vs_result *result)
 {
     const vs_part *rx = plan->end[VS_RX].part;
     const double tolerance_ui = vs_part_typ(rx, "jitter_tolerance", 1);
@@ -120,7 +164,7 @@ static void judge_recovery(const vs_margin *margin, const vs_plan *plan, const v
                        "jitter closes %.2f UI of the eye. The model's sampler copes, but the %s is "
                        "specified for %.2f UI",
                        1 - margin->width_ui, rx->name, tolerance_ui);
-        vs_finding_fix(finding, "%s", remedy(plan));
+        advise(finding, margin, cable, circuit, cable_remedy(plan), result);
         vs_part_cite(rx, "jitter_tolerance", result, finding);
     }
 }
@@ -157,8 +201,7 @@ static vs_words picoseconds(double seconds)
     return words;
 }
 
-static void report_budget(const vs_margin *margin, const vs_plan *plan, vs_result *result,
-                          vs_value *data)
+static void report_budget(const vs_margin *margin, vs_result *result, vs_value *data)
 {
     const vs_skew_budget *budget = &margin->budget;
     const char *link = margin->lane.second ? "b" : "";
@@ -182,6 +225,12 @@ static void report_budget(const vs_margin *margin, const vs_plan *plan, vs_resul
         vs_put_number(object, items[i].key, items[i].seconds);
         vs_sheet_row(result, "%s\t%s", items[i].label, picoseconds(items[i].seconds).text);
     }
+}
+
+static void judge_budget(const vs_margin *margin, const vs_cable *cable, const vs_plan *plan,
+                         const vs_circuit *circuit, vs_result *result)
+{
+    const vs_skew_budget *budget = &margin->budget;
     if (budget->margin_s >= 0)
         return;
     const double room_s = budget->margin_s + budget->skew_s;
@@ -189,12 +238,14 @@ static void report_budget(const vs_margin *margin, const vs_plan *plan, vs_resul
         result, VS_ERROR, "skew.margin",
         "the skew budget is overspent by %s: lane %u%s is %s %s its clock, and at %s there is "
         "room for %s",
-        picoseconds(-budget->margin_s).text, margin->lane.number, link,
+        picoseconds(-budget->margin_s).text, margin->lane.number, margin->lane.second ? "b" : "",
         picoseconds(fabs(margin->lane_skew_s)).text, margin->lane_skew_s < 0 ? "before" : "after",
         vs_si(plan->wire.bit_rate_bps, "bps").text, room_s > 0 ? picoseconds(room_s).text : "none");
-    vs_finding_fix(finding, room_s > 0 ? "match the lane's length to the clock's (1 cm of trace is "
-                                         "about 64 ps), or lower the clock"
-                                       : "use a shorter cable or a lower clock");
+    if (room_s > 0)
+        vs_finding_fix(finding, "match the lane's length to the clock's (1 cm of trace is about 64 "
+                                "ps), or lower the clock");
+    else
+        advise(finding, margin, cable, circuit, "use a shorter cable or a lower clock", result);
     vs_part_cite(plan->end[VS_RX].part, "skew_margin", result, finding);
 }
 
@@ -241,9 +292,11 @@ void vs_margin_report(const vs_margin *margin, const vs_cable *cable, const vs_p
     report_figures(margin, cable, &circuit, result, data);
     if (!margin->is_open)
         judge_eye(margin, cable, plan, &circuit, result);
-    if (!plan->wire.has_clock)
-        judge_recovery(margin, plan, &circuit, result);
-    else
-        report_budget(margin, plan, result, data);
+    if (plan->wire.has_clock) {
+        report_budget(margin, result, data);
+        judge_budget(margin, cable, plan, &circuit, result);
+    } else {
+        judge_recovery(margin, cable, plan, &circuit, result);
+    }
     judge_bandwidth(cable, circuit.bit_rate_bps, result);
 }
