@@ -1,7 +1,7 @@
-#include "base/text.h"
 #include "verbs/cable_options.h"
 
 #include "analysis/sweep/sweep.h"
+#include "base/text.h"
 
 /* -o draws for `eye`, so a picture's name here is a slip that is easily made. */
 static bool check_output_name(vs_job *job)

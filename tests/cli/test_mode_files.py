@@ -140,7 +140,12 @@ def test_the_fields_of_an_old_edid_decode():
 
 def test_addresses_in_a_list_of_bytes_are_not_taken_for_bytes():
     text = rows(edid(detailed_timing(WSVGA)), 16, lambda at, row: f"{at}: {list(row)}")
-    assert "checksum" in refused(write("list.txt", text))
+    assert "no timing found" in refused(write("list.txt", text))
+
+
+def test_samples_that_begin_as_an_edid_does_are_a_capture():
+    path = write("adc.csv", "code\n" + "0\n255\n255\n255\n255\n255\n255\n0\n" * 40)
+    assert result("info", path)["kind"] == "capture"
 
 
 def test_a_missing_row_of_a_dump_is_not_passed_over():

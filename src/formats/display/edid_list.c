@@ -2,11 +2,14 @@
  *
  *     0x0, 0xff, ...     00:ff:...     \x00\xff...     00h FFh ...     [0, 255, ...]
  *
- * Nothing in such a list shows that a number is a byte and not an address, so the checksum must. */
+ * Nothing in such a list shows that a number is a byte, and not an address or a sample of a
+ * capture, so the version and the checksum must. */
 #include "formats/display/c_text.h"
 #include "formats/display/edid.h"
 
 #include <stdlib.h>
+
+enum { VERSION_AT = 18 };
 
 static const char *first_word(const char *text)
 {
@@ -39,38 +42,43 @@ static bool starts_edid(const char *word, int radix)
     return true;
 }
 
-/* The first word of the first list that starts as an EDID does, or NULL. */
-static const char *find_edid(const char *text)
+/* How many bytes the list from this word on has, or 0 if they are not an EDID's. */
+static size_t read_edid(const char *word, uint8_t bytes[VS_EDID_MOST_BYTES])
 {
-    for (const char *word = first_word(text); *word; word = next_word(word))
-        if (starts_edid(word, 16) || starts_edid(word, 10))
-            return word;
-    return NULL;
+    const int radix = starts_edid(word, 16) ? 16 : starts_edid(word, 10) ? 10 : 0;
+    size_t size = 0;
+    for (; radix && size < VS_EDID_MOST_BYTES && read_byte(word, radix, &bytes[size]); size++) {
+        if ((size == VERSION_AT && bytes[size] != 1) ||
+            (size == VS_EDID_BLOCK - 1 && vs_edid_sum(bytes) != 0))
+            return 0;
+        word = next_word(word);
+    }
+    return size >= VS_EDID_BLOCK ? size : 0;
 }
 
 static bool match(const char *text, size_t size)
 {
     (void)size;
-    return find_edid(text);
+    uint8_t bytes[VS_EDID_MOST_BYTES];
+    const char *word = first_word(text);
+    while (*word && !read_edid(word, bytes))
+        word = next_word(word);
+    return *word;
 }
 
 static bool read_list(vs_display_reader *reader, const char *text, size_t size)
 {
-    const char *word = find_edid(text);
-    const int radix = starts_edid(word, 16) ? 16 : 10;
-    unsigned line = 1;
-    for (; text < word; text++)
-        line += *text == '\n';
-
+    (void)size;
     uint8_t bytes[VS_EDID_MOST_BYTES];
-    for (size = 0; size < sizeof bytes && read_byte(word, radix, &bytes[size]); size++)
-        word = next_word(word);
-    if (size >= VS_EDID_BLOCK && vs_edid_sum(bytes) != 0)
-        return vs_fail(reader->job->err,
-                       "%s: this list of bytes fails an EDID's checksum, so it may hold other "
-                       "numbers too; give the binary file, or rows of 16 bytes in hex",
-                       vs_display_place(reader, line));
-    return vs_edid_read(reader, bytes, size, line);
+    unsigned line = 1;
+    for (const char *word = first_word(text); *word; word = next_word(word)) {
+        for (; text < word; text++)
+            line += *text == '\n';
+        const size_t count = read_edid(word, bytes);
+        if (count)
+            return vs_edid_read(reader, bytes, count, line);
+    }
+    return true;
 }
 
 const vs_display_format vs_edid_list_format = {"EDID as a list of bytes", true, match, read_list};
