@@ -19,43 +19,79 @@ static void require(bool condition, const char *what)
     abort();
 }
 
-static void add_words(vserdes_request *request, char *words, const char *path)
+/* The request of a command line, in which the word FILE stands for `path`. */
+static vserdes_request *request_of(const char *line, const char *path)
 {
+    char words[128];
     vserdes_error err;
-    for (char *word = words, *next; word; word = next) {
+    vs_copy(words, sizeof words, line);
+    char *next = vs_cut(words, " ");
+    vserdes_request *request = vserdes_request_new(words, &err);
+    require(request, err.message);
+    for (char *word; (word = next);) {
         next = vs_cut(word, " ");
-        const char *value = vs_cut(word, "=");
-        if (value)
-            require(vserdes_request_option(request, word + 2, strcmp(value, "FILE") ? value : path,
-                                           &err),
-                    err.message);
-        else
-            require(vserdes_request_input(request, strcmp(word, "FILE") ? word : path, &err),
-                    err.message);
+        const char *option = vs_after(word, "--"), *value = option ? vs_cut(word, "=") : word;
+        value = value && strcmp(value, "FILE") == 0 ? path : value;
+        require(option ? vserdes_request_option(request, option, value, &err)
+                       : vserdes_request_input(request, value, &err),
+                err.message);
     }
+    return request;
 }
 
 /* The whole verb runs, so that what was read is also used. */
-static int run_verb(const fuzz_target *target, const uint8_t *bytes, size_t size)
+static int run_and_free(vserdes_request *request)
 {
-    char words[128], path[64];
-    FILE *file = tmpfile();
-    require(file && fwrite(bytes, 1, size, file) == size && fflush(file) == 0, "no temporary file");
-    snprintf(path, sizeof path, "/dev/fd/%d", fileno(file));
-    vs_copy(words, sizeof words, target->words);
-    char *rest = vs_cut(words, " ");
-
     vserdes_error err = {""};
-    vserdes_request *request = vserdes_request_new(words, &err);
-    require(request, err.message);
-    add_words(request, rest, path);
     vserdes_result *result = vserdes_run(request, &err);
     const int taken = result != NULL;
     require(result || err.message[0], "a refusal without a reason");
     vserdes_result_free(result);
     vserdes_request_free(request);
+    return taken;
+}
+
+static int run_verb(const fuzz_target *target, const uint8_t *bytes, size_t size)
+{
+    char path[64];
+    FILE *file = tmpfile();
+    require(file && fwrite(bytes, 1, size, file) == size && fflush(file) == 0, "no temporary file");
+    snprintf(path, sizeof path, "/dev/fd/%d", fileno(file));
+    const int taken = run_and_free(request_of(target->words, path));
     fclose(file);
     return taken;
+}
+
+/* A grid that gets this far was understood, and the rest of it would only take time. */
+enum { PROGRESS_CALLS_MAX = 2 };
+
+static bool stop_early(void *calls, const char *what, double fraction)
+{
+    (void)what;
+    (void)fraction;
+    return ++*(int *)calls <= PROGRESS_CALLS_MAX;
+}
+
+/* Each line of the input is NAME=VALUE. Only options that write no file are passed on. */
+static int run_options(const fuzz_target *target, const uint8_t *bytes, size_t size)
+{
+    static const char *const harmless[] = {
+        "part",  "rx",    "mode",  "clock",    "links",       "set",    "cable", "corner", "ber",
+        "noise", "fault", "board", "coupling", "termination", "jitter", "need",  "shard"};
+    char text[512] = "";
+    memcpy(text, bytes, VS_MIN(size, sizeof text - 1));
+    vserdes_request *request = request_of(target->words, NULL);
+    vserdes_error err;
+    for (char *name = text, *next; name; name = next) {
+        next = vs_cut(name, "\n");
+        const char *value = vs_cut(name, "=");
+        for (size_t i = 0; value && i < VS_COUNT(harmless); i++)
+            if (strcmp(name, harmless[i]) == 0)
+                (void)vserdes_request_option(request, name, value, &err);
+    }
+    int calls = 0;
+    vserdes_request_progress(request, stop_early, &calls);
+    return run_and_free(request) || calls > PROGRESS_CALLS_MAX;
 }
 
 static int parse_cable(const fuzz_target *target, const uint8_t *bytes, size_t size)
@@ -129,6 +165,9 @@ static int run_receiver(const fuzz_target *target, const uint8_t *bytes, size_t 
 
 const fuzz_target fuzz_targets[] = {
     {"option", parse_option, NULL},
+    {"check-options", run_options, "check"},
+    {"sweep-options", run_options, "sweep --jobs=1 --output=/dev/null"},
+    {"sweep-table", run_verb, "sweep FILE --merge --output=/dev/null"},
     {"part", run_verb, "check --part=FILE --mode=800x480"},
     {"cable", parse_cable, NULL},
     {"jpeg", run_verb, "info FILE"},
