@@ -210,12 +210,16 @@ static int64_t patience_clocks(const vs_plan *plan)
     return (int64_t)fmin(clocks, 0x1p24) + 4 * (int64_t)vs_mode_clocks(&plan->mode);
 }
 
+static int64_t clocks_between_frames(const vs_mode *mode)
+{
+    return vs_mode_hblank(mode) + (int64_t)vs_mode_vblank(mode) * vs_mode_htotal(mode);
+}
+
 void vs_link_bring_up(vs_link *link)
 {
     const vs_plan *plan = &link->plan;
     const int64_t frame = (int64_t)vs_mode_clocks(&plan->mode);
-    const int64_t blanking = vs_mode_hblank(&plan->mode) +
-                             (int64_t)vs_mode_vblank(&plan->mode) * vs_mode_htotal(&plan->mode);
+    const int64_t blanking = clocks_between_frames(&plan->mode);
     /* Each round starts at the end of a frame's pixels. The panel and the side channel both need
      * two frames with lock: one to measure, and one to confirm. */
     link->raster.x = plan->mode.hactive % vs_mode_htotal(&plan->mode);
@@ -242,6 +246,24 @@ void vs_link_bring_up(vs_link *link)
         plan->family->begin(link->chip[VS_TX], link->chip[VS_RX], plan);
     vs_medium_start(link->medium);
     link->counting = true;
+}
+
+/* It is known only if the panel could follow the frames, clock for clock. */
+static bool knows_latency(const vs_link *link)
+{
+    return link->panel.holding && link->plan.end[VS_RX].links == link->plan.end[VS_TX].links &&
+           link->latency_clocks >= 0;
+}
+
+bool vs_link_check_blanking(const vs_link *link, vs_error *err)
+{
+    const int64_t blanking = clocks_between_frames(&link->plan.mode);
+    if (link->plan.fault_count || !knows_latency(link) || link->latency_clocks < blanking)
+        return true;
+    return vs_fail(err,
+                   "this mode has %d clocks between frames, and the chips delay a pixel by %d, so "
+                   "the frames cannot be compared; give it more vertical blanking",
+                   (int)blanking, (int)link->latency_clocks);
 }
 
 /* Rows are compared as they come, while they and the sent ones are still in the cache. */
@@ -302,9 +324,7 @@ vs_measured vs_link_measured(const vs_link *link)
 static void report_latency(const vs_link *link, vs_result *result)
 {
     const vs_plan *plan = &link->plan;
-    /* It is known only if the panel could follow the frames, clock for clock. */
-    const bool timed = link->panel.holding && plan->end[VS_RX].links == plan->end[VS_TX].links &&
-                       link->latency_clocks >= 0;
+    const bool timed = knows_latency(link);
     /* The chips move in whole clocks, and a serializer's delay may end between two. */
     const vs_part *tx = plan->end[VS_TX].part;
     const double clocks = (double)link->latency_clocks +

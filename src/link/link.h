@@ -30,13 +30,17 @@ void vs_link_ask(vs_link *link, bool (*go_on)(void *user, double fraction), void
  * they never will. Then starts the medium's clock. */
 void vs_link_bring_up(vs_link *link);
 
-/* Sends one frame of the mode's size, and returns what the panel showed of it. The picture holds
- * until the next call. */
-const vs_picture *vs_link_frame(vs_link *link, const vs_picture *sent);
-
 /* Runs both chips and the medium on clocks of the caller's own, at most VS_BLOCK_CLOCKS of them,
  * past the raster and the panel. Returns what came out, which holds until the next call. */
 vs_bus_block vs_link_clocks(vs_link *link, vs_bus_block in);
+
+/* After bring-up: fails if a frame's last pixel would still be inside the chips when the next frame
+ * starts, since frames are taken from the panel at that moment. */
+bool vs_link_check_blanking(const vs_link *link, vs_error *err);
+
+/* Sends one frame of the mode's size, and returns what the panel showed of it. The picture holds
+ * until the next call. */
+const vs_picture *vs_link_frame(vs_link *link, const vs_picture *sent);
 
 /* The same, and counts the pixels that differ from what a perfect link delivers. */
 const vs_picture *vs_link_frame_compared(vs_link *link, const vs_picture *sent,

@@ -85,6 +85,7 @@ bool vs_send_frames(vs_sending *s)
     bool ok = vs_source_next(&s->source, &s->plan);
     if (ok)
         vs_link_bring_up(s->link);
+    ok = ok && vs_link_check_blanking(s->link, s->job->err);
     while (ok && s->source.frame) {
         vs_background background;
         vs_source_take(&s->source, &c.sent);

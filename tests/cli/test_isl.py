@@ -224,3 +224,11 @@ def test_the_wire_is_as_the_manual_says(part, symbols):
 def test_one_long_line_of_blanking_is_not_the_datasheets_two():
     found = result("check", "--part", "isl34341", "--mode", "30 800 900 1000 2000 480 480 481 481")
     assert "one line" in finding(found, "blanking.too-short")["message"]
+
+
+def test_blanking_shorter_than_the_latency_is_not_taken_for_wrong_pixels():
+    def arguments(total):
+        return ["send", "card", "--part", "isl34341", "--mode", f"20 8 9 11 {total} 5 5 6 6"]
+
+    assert "16 clocks between frames" in refusal(*arguments(12))
+    assert result(*arguments(13))["pixels_wrong"] == 0
