@@ -3,6 +3,7 @@
 #include "base/quantity.h"
 #include "base/text.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum { MOST_REPEATS = 100 * 1000 * 1000, ITEM_BYTES = 32 };
@@ -59,6 +60,22 @@ static bool read_item(const char *text, size_t length, vs_symbol *symbol, uint64
            (!repeats || vs_parse_count(repeats, 1, MOST_REPEATS, count, err));
 }
 
+/* A title starts with a word of four letters or more, which no mistyped symbol or byte does, and
+ * names no symbol. */
+static bool is_title(const char *line)
+{
+    const char *word = line + strspn(line, separators);
+    for (size_t i = 0; i < 4; i++)
+        if (!isalpha((unsigned char)word[i]))
+            return false;
+    for (vs_symbol symbol; *word; word += strspn(word, separators)) {
+        if (vs_symbol_scan(word, &symbol) || vs_after(word, "0x"))
+            return false;
+        word += strcspn(word, separators);
+    }
+    return true;
+}
+
 bool vs_symbol_list_next(vs_symbol_list *list, vs_symbol *symbol, uint64_t *count)
 {
     while (!*(list->next += strspn(list->next, separators))) {
@@ -70,8 +87,9 @@ bool vs_symbol_list_next(vs_symbol_list *list, vs_symbol *symbol, uint64_t *coun
         }
         vs_cut(line, "#");
         vs_cut(line, "//");
-        list->next = line;
+        list->next = !list->begun && is_title(line) ? "" : line;
     }
+    list->begun = true;
 
     const size_t length = strcspn(list->next, separators);
     list->failed = !read_item(list->next, length, symbol, count, list->err);

@@ -9,7 +9,7 @@ typedef struct vs_symbol_list {
     vs_input *input;
     vs_error *err;
     const char *next; /* the rest of the line */
-    bool failed;
+    bool begun, failed;
 } vs_symbol_list;
 
 vs_symbol_list vs_symbol_list_start(vs_input *input, vs_error *err);

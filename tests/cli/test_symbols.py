@@ -32,7 +32,8 @@ def test_every_symbol_goes_out_as_the_table_has_it(order):
 
 
 @pytest.mark.parametrize("text", ["k28.5, d16.2;D16.2\r\n", "# idle\n/K28.5/ 0x50*2 // two",
-                                  "K.28.5\tD16_2\n\n\"D16.2\"", "K28.5 D16.2*2".encode("utf-16")])
+                                  "K.28.5\tD16_2\n\n\"D16.2\"", "K28.5 D16.2*2".encode("utf-16"),
+                                  "Idle pattern, 2024\n\nsymbol;count\nK28.5\nD16.2*2"])
 def test_a_list_reads_the_same_however_it_is_written(text):
     assert send(text)[1] == ["0011111010", "1001000101", "0110110101"]
 
@@ -59,7 +60,9 @@ def test_an_error_is_one_error_in_the_right_place(symbol, kind, bit):
     ("K28.5", ["--fault", "code-error=1", "--fault", "disparity-error=1"], "code-error=1 already"),
     ("K28.5", ["-o", "seen.png"], "--output is for video"),
     ("K28.5", ["--frames", "3"], "--frames is for video"),
-    ("Idles\nK28.5", [], "# before a title"),
+    ("Idles of K28.5\nK28.5", [], "# before a title"),
+    ("BC\nK28.5", [], "list.txt:1: 'BC' is no"),
+    ("K28.5\nIdles", [], "list.txt:2: 'Idles' is no"),
     ("\x01\x02", [], "list.txt:1: byte 0x01"),
 ])
 def test_a_bad_list_is_refused(text, args, says):
