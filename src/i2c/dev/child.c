@@ -33,10 +33,11 @@ bool vs_child_init(vs_child *child, vs_error *err)
         return vs_fail(err, "cannot watch for signals: %s", strerror(errno));
 
     child->library = memfd_create("vserdes-preload", MFD_CLOEXEC);
-    if (child->library < 0 ||
-        write(child->library, vs_preload_bytes, vs_preload_size) != (ssize_t)vs_preload_size)
-        return vs_fail(err, "cannot unpack the preload library: %s", strerror(errno));
-    return true;
+    ssize_t done = child->library < 0 ? -1 : 0;
+    /* Only the write after a short one says why. */
+    for (size_t at = 0; done >= 0 && at < vs_preload_size; at += (size_t)done)
+        done = write(child->library, vs_preload_bytes + at, vs_preload_size - at);
+    return done >= 0 || vs_fail(err, "cannot unpack the preload library: %s", strerror(errno));
 }
 
 /* A path by which other processes reach the library. Unlike a temporary file's, it has no space or
