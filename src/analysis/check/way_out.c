@@ -127,9 +127,11 @@ static const char *change_of(const way_search *search, const vs_mode *mode, doub
     const uint64_t before = vs_mode_clocks(&search->plan->mode), after = vs_mode_clocks(mode);
     if (refresh_hz != search->refresh_hz)
         return refresh_hz < search->refresh_hz ? "a lower refresh rate" : "a higher refresh rate";
-    return after < before   ? "less blanking"
-           : after > before ? "more blanking"
-                            : "the same blanking, shared out differently";
+    if (after != before)
+        return after < before ? "less blanking" : "more blanking";
+    return fabs(mode->clock_hz / search->plan->mode.clock_hz - 1) > 0.01
+               ? "another clock"
+               : "the same blanking, shared out differently";
 }
 
 static outcome try_rate(way_search *search, double rate_hz, vs_mode *mode)

@@ -68,7 +68,7 @@ bool vs_cable_read(vs_cable *cable, vs_job *job, const vs_plan *plan)
         vs_option_choice(job, "corner", corners, &corner) &&
         vs_option_quantity(job, "ber", "", 1e-18, 1e-2, &cable->target_ber) &&
         vs_option_quantity(job, "noise", "V", 0, 1, &cable->noise_v) &&
-        vs_option_quantity(job, "termination", "ohm", 1, 1e6, &cable->termination_ohm) &&
+        vs_option_quantity(job, "termination", "ohm", 1, 1e5, &cable->termination_ohm) &&
         read_coupling(cable, job) && read_jitter(cable, job) &&
         (!segments || vs_cable_read_segments(cable, job, segments));
     cable->worst = corner == 1;
