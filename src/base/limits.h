@@ -13,7 +13,7 @@ enum {
     VS_LIMIT_YAML_VALUES = 5000, /* in one file: few enough that looking keys up stays quick */
     VS_LIMIT_SIGNALS = 1 << 20,
     VS_LIMIT_ARCHIVE_MEMBER_BYTES = 256 << 20,
-    VS_LIMIT_FREQUENCY_POINTS = 1 << 20,
+    VS_LIMIT_FREQUENCY_POINTS = 1 << 18,
     VS_LIMIT_SWEEP_ROWS = 10 * 1000 * 1000,
     VS_LIMIT_FAULTS = 16,
 };
