@@ -11,7 +11,15 @@ add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC vserdes_internal PkgConfig::CMOCKA)
 
-set(environment VSERDES=$<TARGET_FILE:vserdes_cli> VSERDES_SHARED=${VSERDES_SHARED}
+# ctest starts a cross-built program through its emulator, but pytest needs a script for that.
+set(command $<TARGET_FILE:vserdes_cli>)
+if(CMAKE_CROSSCOMPILING_EMULATOR)
+    list(JOIN CMAKE_CROSSCOMPILING_EMULATOR "' '" emulator)
+    file(GENERATE OUTPUT ${command}.sh CONTENT "#!/bin/sh\nexec '${emulator}' '${command}' \"$@\"\n"
+         FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
+    string(APPEND command .sh)
+endif()
+set(environment VSERDES=${command} VSERDES_SHARED=${VSERDES_SHARED}
                 VSERDES_SANITIZE=${VSERDES_SANITIZE} PYTHONDONTWRITEBYTECODE=1)
 
 file(GLOB_RECURSE programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c)

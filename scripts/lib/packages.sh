@@ -2,8 +2,10 @@
 # The Debian and Ubuntu packages that each job needs, and the installing of those that are missing.
 # shellcheck disable=SC2034  # the lists are for the scripts that source this file
 
-BUILD_PACKAGES=(gcc libc6-dev cmake ninja-build pkg-config libpng-dev libjpeg-dev zlib1g-dev
-    libyaml-dev libzip-dev libkissfft-dev libfdt-dev)
+LIBRARY_PACKAGES=(libc6-dev libpng-dev libjpeg-dev zlib1g-dev libyaml-dev libzip-dev libkissfft-dev
+    libfdt-dev)
+
+BUILD_PACKAGES=(gcc cmake ninja-build pkg-config "${LIBRARY_PACKAGES[@]}")
 
 # Besides the test frameworks, these are other people's programs that judge our output.
 TEST_PACKAGES=(libcmocka-dev python3-pytest python3-numpy python3-pil python3-scipy

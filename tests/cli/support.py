@@ -14,6 +14,7 @@ ROOT = Path(__file__).resolve().parents[2]
 VSERDES = Path(os.environ.get("VSERDES", ROOT / "build" / "vserdes"))
 DATA = Path(os.environ.get("VSERDES_SHARED", ROOT.parent / "shared")) / "data"
 SANITIZED = bool(os.environ.get("VSERDES_SANITIZE"))
+EMULATED = VSERDES.suffix == ".sh"
 
 
 def run(*args, status=0, stdin=None, binary=False, **options):
