@@ -168,12 +168,38 @@ def table(head, row, count=60):
            lambda i, t, v: f"{v}"), ["CH1"]),
     (table("TIME,A,,TIME,B\n", lambda i, t, v: f"{t},{v},,{t},{-v}") + "End of data\n", ["A", "B"]),
     (table("% Made by a scope\n% Time (s), A (V)\n", lambda i, t, v: f"{t}, {v}"), ["A"]),
+    (table("nr,time,A\n", lambda i, t, v: f"{i},{t},{v}"), ["A"]),
+    (table("Source,A,Source,B\nMode,Detail,Mode,Detail\n", lambda i, t, v: f"{t},{v},{t},{v}"),
+     ["A", "B"]),
+    (table("TraceName,A,B\nHResolution,2e-9,2e-9\nTime,10:00,10:00\n", lambda i, t, v: f",{v},{v}"),
+     ["A", "B"]),
+    (table("Count:,1\nPoints:,60\nXInc:,2e-9\nXOrg:,0\nUnits:,Volt\nData:,\n",
+           lambda i, t, v: f",{v}"), ["CH1"]),
+    (table("; Channels (2/8): A, B\n; Samplerate: 500 MHz\n", lambda i, t, v: f"{v},{i % 2}"),
+     ["A", "B"]),
 ])
 def test_csv_in_other_layouts(text, names):
     found = result("info", write_text("export.csv", text))
     assert (found["channels"], found["samples"], found["findings"]) == (names, 60, [])
     assert found["sample_period_s"] == pytest.approx(2e-9, rel=1e-9, abs=0)
     assert (found["signals"][0]["min_v"], found["signals"][0]["max_v"]) == (-0.25, 0.25)
+
+
+@pytest.mark.parametrize("head, time, duration_s", [
+    ("Time [s]", lambda ticks: f"2023-01-05T10:59:59.{999000 + ticks // 4:06d}+00:00", 870e-6),
+    ("Sample", str, None),
+])
+def test_csv_that_lists_changes(head, time, duration_s):
+    text = table(head + ",A\n", lambda i, t, v: f"{time(i * i)},{i % 2}")
+    found = result("info", write_text("changes.csv", text))
+    assert changes(found) == {"A": 59} and found["duration_s"] == pytest.approx(duration_s)
+
+
+def test_a_pod_of_logic_probes_is_a_bus():
+    text = table("x-axis,D0-D7\n", lambda i, t, v: f"{t},{i}")
+    found = result("info", write_text("pod.csv", text))
+    assert found["signals"][0]["width"] == 8
+    assert changes(found) == {"D": sum(bin(i ^ i + 1).count("1") for i in range(59))}
 
 
 def test_csv_that_is_cut_or_spoiled():

@@ -25,7 +25,7 @@ static inline const char *vs_csv_cell(const vs_csv_cells *cells, size_t column)
 /* A cell that is one number, with a decimal point or comma. */
 bool vs_csv_number(const char *cell, double *value);
 
-/* The same, or a number with a unit of time, which is then applied. */
+/* The same, or a number with a unit of time, which is then applied, or a date and time. */
 bool vs_csv_time(const char *cell, double *value);
 
 bool vs_csv_names_time(const char *name);

@@ -55,11 +55,26 @@ bool vs_csv_number(const char *cell, double *value)
     return end && !*end;
 }
 
+/* The seconds since midnight in an ISO 8601 stamp, such as 2023-01-05T10:00:00.25+00:00. */
+static bool read_stamp(const char *cell, double *seconds)
+{
+    static const char shape[] = "0000-00-00T00:00:";
+    for (size_t i = 0; shape[i]; i++)
+        if (shape[i] == '0' ? cell[i] < '0' || cell[i] > '9' : cell[i] != shape[i])
+            return false;
+    if (!vs_scan_number(cell + sizeof shape - 1, true, seconds))
+        return false;
+    const char *hours = strchr(cell, 'T') + 1, *minutes = hours + 3;
+    *seconds += 3600.0 * (double)strtol(hours, NULL, 10) + 60.0 * (double)strtol(minutes, NULL, 10);
+    return true;
+}
+
 bool vs_csv_time(const char *cell, double *value)
 {
     vs_error ignored;
     const char *end = vs_scan_number(cell, true, value);
-    return end && (!*end || vs_parse_quantity(cell, "s", value, &ignored));
+    return end &&
+           (!*end || read_stamp(cell, value) || vs_parse_quantity(cell, "s", value, &ignored));
 }
 
 bool vs_csv_names_time(const char *name)

@@ -28,12 +28,20 @@ static bool names_time(const vs_csv_column *column)
            (column->is_time_unit && column->levels < column->filled);
 }
 
+static bool names_count(const char *name)
+{
+    static const char *const words[] = {"index", "sample", "samples", "nr", "no", "no.", "n", "#"};
+    for (size_t i = 0; i < VS_COUNT(words); i++)
+        if (vs_same(name, words[i]))
+            return true;
+    return false;
+}
+
 /* Columns in which an analyser numbers its samples and marks its trigger. */
 static bool is_bookkeeping(const vs_csv *csv, size_t k)
 {
     const char *name = csv->column[k].name;
-    return vs_after(name, "sample in ") ||
-           (k < csv->axis && (!*name || vs_same(name, "index") || vs_same(name, "sample"))) ||
+    return vs_after(name, "sample in ") || (k < csv->axis && (!*name || names_count(name))) ||
            (k > 0 && vs_same(name, "trigger") && vs_after(csv->column[k - 1].name, "sample in "));
 }
 
@@ -140,7 +148,10 @@ static void set_time_base(vs_reader *reader, const axis_tally *axis)
         step == 1 && (column->scale == 1 || vs_after(column->name, "time unit"));
     csv->is_uniform = !csv->has_axis || is_coarse ||
                       (step > 0 && step >= axis->least_step && step <= axis->most_step);
-    if (!csv->is_uniform) {
+    if (!csv->is_uniform && names_count(column->name)) {
+        reader->has_time = csv->stated_period_s > 0;
+        reader->tick_s = reader->unit_s = reader->has_time ? csv->stated_period_s : 1;
+    } else if (!csv->is_uniform) {
         reader->has_time = true;
         reader->unit_s = column->scale;
     } else if (!csv->has_axis || counts_samples || step <= 0) {
@@ -196,11 +207,22 @@ static void warn_of_gaps(vs_reader *reader, const vs_csv_column *column, const c
     vs_finding_fix(finding, "if the signal left the screen, capture it with more volts a division");
 }
 
+/* A mixed-signal oscilloscope gives each pod of logic probes as one decimal number. */
+static void name_pod(vs_csv_column *column)
+{
+    const bool is_low = vs_same(column->name, "D0-D7");
+    if (!is_low && !vs_same(column->name, "D8-D15"))
+        return;
+    vs_copy(column->name, sizeof column->name, is_low ? "D[7:0]" : "D[15:8]");
+    column->radix = 10;
+}
+
 static bool declare_column(vs_reader *reader, vs_csv_column *column)
 {
     const size_t number = vs_reader_signal_count(reader) + 1;
     if (!*column->name || vs_same(column->name, "logic"))
         snprintf(column->name, sizeof column->name, "CH%zu", number);
+    name_pod(column);
     vs_signal signal = {.name = column->name, .kind = VS_LOGIC, .width = 1};
     const bool has_range = vs_cut_range(column->name, &signal.msb, &signal.lsb);
     if (has_range)

@@ -92,6 +92,9 @@ bool vs_csv_is_row(const vs_csv *csv)
     double number;
     if (csv->cells.count < csv->width)
         return false;
+    /* Where the rows leave only their first cell empty, a setting has its name there. */
+    if (csv->key == 1 && !csv->column[0].has_data && *csv->cells.cell[0])
+        return false;
     if (vs_csv_time(key, &number))
         return true;
     /* "X" is an unknown level in a row, and in a header it names the axis. */
@@ -212,6 +215,20 @@ static void read_radixes(vs_csv *csv)
     }
 }
 
+/* True for a line such as "Mode,Detail,Mode,Detail", "Data:," or "UNITS:V", which names no column.
+ */
+static bool is_setting(const vs_csv *csv)
+{
+    const char *first = vs_csv_cell(&csv->cells, 0);
+    if (strchr(first, ':') && (csv->width == 1 || vs_ends_with(first, ":")))
+        return true;
+    const char *last = vs_csv_cell(&csv->cells, csv->width - 1);
+    for (size_t k = 0; k + 1 < csv->width; k++)
+        if (csv->column[k].has_data && vs_same(vs_csv_cell(&csv->cells, k), last))
+            return true;
+    return false;
+}
+
 /* Reads a line above the data as units, radixes or names. Returns whether to look further up. */
 static bool read_header_line(vs_csv *csv)
 {
@@ -231,13 +248,17 @@ static bool read_header_line(vs_csv *csv)
         csv->separator == ' ' && csv->cells.count > csv->width && *csv->cells.cell[csv->width];
     if (csv->cells.count < csv->width || 2 * filled <= columns || is_ragged)
         return true;
+    const bool has_units = 2 * units > filled;
+    const bool has_axis = csv->column[0].has_data && vs_csv_names_time(csv->cells.cell[0]);
+    if (!has_units && !has_axis && is_setting(csv))
+        return false;
     for (size_t k = 0; k < csv->width; k++) {
-        if (2 * units > filled)
+        if (has_units)
             read_unit(csv->cells.cell[k], &csv->column[k]);
         else
             read_name(csv->cells.cell[k], &csv->column[k]);
     }
-    return 2 * units > filled;
+    return has_units;
 }
 
 /* The figure that follows a setting's name, with or without a prefix such as the M of MSa/s. */
@@ -288,6 +309,24 @@ static double period_in_line(const char *line, bool comma)
     return 0;
 }
 
+/* Where no header names the channels, a setting may: "TraceName,CH1,CH2", "Source,CH1,Source,CH2"
+ * or "Channels (2/8): SCL, SDA". */
+static void read_listed_names(vs_csv *csv)
+{
+    const char *first = without_comment_mark(vs_csv_cell(&csv->cells, 0), '\0');
+    const char *listed = vs_after(vs_skip_space(first), "channels (") ? strstr(first, "): ") : NULL;
+    if (listed ? csv->cells.count != csv->width
+               : !vs_same(first, "source") && !vs_same(first, "tracename"))
+        return;
+    for (size_t k = !listed; k < csv->width; k++) {
+        vs_csv_column *column = &csv->column[k];
+        const char *name = k == 0 ? listed + 3 : vs_csv_cell(&csv->cells, k);
+        const bool is_nameless = !*column->name || strstr(column->name, "): ");
+        if (is_nameless && !vs_same(name, first))
+            vs_copy(column->name, sizeof column->name, name);
+    }
+}
+
 /* A setting's value stands after its name, or under it. Settings may also stand beside the first
  * rows, and then "Source" names the channel to their right. */
 static void read_settings(head *top, size_t index)
@@ -295,6 +334,8 @@ static void read_settings(head *top, size_t index)
     vs_csv *csv = top->csv;
     size_t increment = 0;
     split_text(top, top->line[index]);
+    if (index < top->first_row)
+        read_listed_names(csv);
     for (size_t k = 0; k < csv->cells.count; k++) {
         increment = vs_same(csv->cells.cell[k], "increment") ? k : increment;
         if (index >= top->first_row && vs_same(csv->cells.cell[k], "source") && k + 4 < csv->width)
