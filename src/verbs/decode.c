@@ -1,5 +1,6 @@
 /* decode: what is on these wires? */
 #include "analysis/decode/decoding.h"
+#include "analysis/decode/expect.h"
 #include "analysis/decode/timing.h"
 #include "analysis/why/causes.h"
 #include "link/family.h"
@@ -36,8 +37,7 @@ static void hold_to_expectation(vs_result *result)
     const char *cause = vs_get_text(vs_value_first(vs_causes_of(result)), "fault");
     if (cause && !vs_result_passed(result))
         vs_result_headline(result, "%s; most likely %s", result->headline, cause);
-    else if (!vs_result_passed(result) && frames && frames->number > 0 && wrong &&
-             wrong->number == 0)
+    else if (!vs_result_passed(result) && vs_expect_was_met(result))
         vs_result_headline(result, "%s, yet the link has a fault", result->headline);
 }
 

@@ -382,6 +382,12 @@ def test_control_bits_in_an_order_of_their_own(lane_2):
     assert ids(result("decode", "a.vcd", status=1), "error") == ["layout.unknown"]
 
 
+def test_a_short_capture_with_no_de_in_its_place_is_no_standard_layout():
+    table = waves.LOW_SIX[:2] + ["DE HS VS B5 B4 B3 B2"]
+    write_vcd("a.vcd", waves.serialize(waves.raster(SCENES[:1], depth=6), table))
+    assert ids(result("decode", "a.vcd", status=1)) == ["layout.unknown"]
+
+
 def test_part_says_how_to_read_and_the_picture_may_disagree():
     found = result("decode", write_vcd("a.vcd", transmit(SCENES)), "--part", "jeida-24")
     assert found["link"]["mapping"] == "jeida-24" and faults(found) == ["mapping=vesa-24,jeida-24"]

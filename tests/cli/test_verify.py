@@ -128,6 +128,13 @@ def test_one_dead_sync():
     assert ids(verify(serialize(pins)), "error") == ["sync.absent"]
 
 
+@pytest.mark.parametrize("hs, vs", [("VS", "HS"), ("HS", "HS"), ("VS", "VS")])
+def test_syncs_that_are_crossed_or_the_same(hs, vs):
+    pins = waves.raster([SCENE] * 2)
+    found = verify(serialize({**pins, "HS": pins[hs], "VS": pins[vs]}))
+    assert found["pixels_wrong"] == 0 and "sync.wrong" in ids(found, "error")
+
+
 def test_another_mapping_is_named_even_in_noise():
     picture = noise(48, 24)
     found = verify(transmit([picture], "jeida-24"), picture=picture)

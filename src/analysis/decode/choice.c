@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LANES = 5 };
+enum { LANES = 5, BUSY = 16 /* changes: more than a reset makes */ };
 
 /* The roles that take one channel: the lanes of both links first. `d` and `d_b` take a vector. */
 static const char *const roles[] = {
@@ -95,16 +95,18 @@ typedef struct candidate {
 } candidate;
 
 /* A dump of a whole design has its wires near the top, in narrow signals that say what they are. */
-static int promise_of(const vs_signal *signal)
+static int promise_of(const vs_signal *signal, bool is_busy)
 {
-    static const char *const link_words[] = {"lvds", "ldi", "lane", "serial", "scl", "sda", NULL};
+    static const char *const pair_words[] = {"serial", "scl", "sda", NULL};
     static const char *const pin_words[] = {"_p", "_n", "tx", "out", NULL};
-    int promise = 3 * vs_name_holds(signal->name, link_words) +
-                  vs_name_holds(signal->name, pin_words) + vs_name_is_clock(signal->name);
-    promise -= signal->width > 12 ? 8 : signal->width > LANES ? 2 : 0;
-    for (const char *dot = signal->name; (dot = strchr(dot, '.')); dot++)
-        promise -= 2;
-    return promise;
+    const char *name = signal->name;
+    const bool is_clock = vs_name_is_clock_itself(name); /* and so of interest even if it is dead */
+    return 3 * (vs_name_is_link(name) || vs_name_holds(name, pair_words)) +
+           vs_name_holds(name, pin_words) + is_clock + 3 * (is_busy || is_clock) -
+           2 * (int)vs_name_depth(name) -
+           (signal->width > 12      ? 8
+            : signal->width > LANES ? 2
+                                    : 0);
 }
 
 static int by_promise(const void *left, const void *right)
@@ -118,15 +120,30 @@ static int by_promise(const void *left, const void *right)
     return a->channel < b->channel ? -1 : 1;
 }
 
-/* A lane may rest for long, so a bit counts as busy if any bit of its vector is. */
+/* A lane may rest for long, so it counts as busy as the busiest of its bus: the bits of its vector,
+ * or the scalars that are declared beside it under like names. */
+static uint64_t changes_of_bus(const vs_capture_info *info, const uint64_t *changes, size_t index)
+{
+    const vs_signal *signal = &info->signals[index];
+    uint64_t most = 0;
+    for (size_t bit = 0; bit < signal->width; bit++)
+        most = VS_MAX(most, changes[signal->channel + bit]);
+    const size_t end = signal->width == 1 ? VS_MIN(index + LANES + 1, info->signal_count) : 0;
+    for (size_t i = index - VS_MIN(index, (size_t)LANES); i < end && most <= BUSY; i++) {
+        const vs_signal *other = &info->signals[i];
+        if (other->width == 1 && changes[other->channel] > BUSY &&
+            vs_names_are_alike(signal->name, other->name))
+            most = changes[other->channel];
+    }
+    return most;
+}
+
 static void rank(const vs_capture_info *info, const uint64_t *changes, candidate *candidates)
 {
     for (size_t i = 0; i < info->signal_count; i++) {
         const vs_signal *signal = &info->signals[i];
-        uint64_t most = 0;
-        for (size_t bit = 0; bit < signal->width; bit++)
-            most = VS_MAX(most, changes[signal->channel + bit]);
-        const int promise = promise_of(signal) + (most > 16 ? 3 : 0);
+        const uint64_t most = changes_of_bus(info, changes, i);
+        const int promise = promise_of(signal, most > BUSY);
         for (size_t at = signal->channel; at < signal->channel + signal->width; at++)
             if (!signal->is_alias || promise > candidates[at].promise)
                 candidates[at] = (candidate){at, promise, most};

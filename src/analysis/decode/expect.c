@@ -316,7 +316,11 @@ static void report_size(const vs_expect *e)
                               "frame %s is %ux%u, and its picture is %ux%u",
                               vs_grouped(e->wrong.frame).text, e->wrong.seen.width,
                               e->wrong.seen.height, e->wrong.sent.width, e->wrong.sent.height),
-                   "check how long DE is high, and for how many lines; pictures are never scaled");
+                   "%s",
+                   e->source.links == 1 && 2 * e->wrong.seen.width == e->wrong.sent.width
+                       ? "if there is a second link, dump it too and give --links 2"
+                       : "check how long DE is high, and for how many lines; pictures are never "
+                         "scaled");
 }
 
 static void report_coverage(const vs_expect *e, uint64_t frames_wanted)
@@ -399,4 +403,11 @@ bool vs_expect_finish(vs_expect *e, uint64_t frames_wanted)
     return save_difference(e) &&
            (is_explained || e->source.format != VS_RGB || find_other_mapping(e) ||
             vs_diagnose_frames(e->job, known, &e->wrong.sent, &e->wrong.seen));
+}
+
+bool vs_expect_was_met(const vs_result *result)
+{
+    const vs_value *frames = vs_get(result->data, "frames");
+    const vs_value *wrong = vs_get(result->data, "pixels_wrong");
+    return frames && frames->number > 0 && wrong && wrong->number == 0;
 }

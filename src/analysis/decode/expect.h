@@ -30,4 +30,7 @@ bool vs_expect_piece(vs_expect *expect, const vs_picture *seen, unsigned rows,
  * holds something already explains the pictures, which are then not searched for more. */
 bool vs_expect_finish(vs_expect *expect, uint64_t frames_wanted);
 
+/* True if the result has whole frames, and no wrong pixel in them. */
+bool vs_expect_was_met(const vs_result *result);
+
 #endif

@@ -143,6 +143,9 @@ static void end_pulse(vs_frames *f)
     if (f->panel.lines > 0 && f->panel.lines <= f->size.height)
         f->lines[f->panel.lines - 1] = f->pulse;
     f->pulse_clocks = 0;
+    /* A panel learns this from three lines in a row, which a very low frame never has. */
+    if (f->panel.line_period == 0)
+        f->panel.line_period = (int64_t)f->size.line_clocks;
 }
 
 /* Lock counts as lost only if video follows: a link may start late and stop early. */
@@ -299,6 +302,25 @@ static void report_damage(const vs_frames *f)
             "look at DE in that frame; the spread in the timing shows how far it strays");
 }
 
+/* DE alone places the pixels, so a picture can be right with syncs that no panel could use. */
+static void report_syncs(const vs_frames *f)
+{
+    const int64_t line = (int64_t)f->size.line_clocks;
+    const vs_sync_meter *hsync = &f->meter.hsync;
+    const vs_tally *vsync_period = &f->meter.vsync.period;
+    const int64_t hsync_pulse = hsync->width[hsync->active_at[0] > hsync->active_at[1]].usual;
+    const bool vsync_is_fast = vsync_period->count >= 2 && vsync_period->usual <= line;
+    const bool hsync_is_slow = hsync_pulse >= line || 2 * hsync->period.min > 3 * line;
+    if (line == 0 || !(vsync_is_fast || hsync_is_slow))
+        return;
+    vs_finding_fix(vs_finding(f->job->result, f->expect ? VS_ERROR : VS_WARNING, "sync.wrong", "%s",
+                              !hsync_is_slow   ? "VSYNC pulses in every line"
+                              : !vsync_is_fast ? "HSYNC does not pulse in every line"
+                                               : "HSYNC and VSYNC are crossed: VSYNC pulses in "
+                                                 "every line, and HSYNC does not"),
+                   "check what drives each sync, and their order in the word");
+}
+
 static void report_extent(const vs_frames *f)
 {
     vs_result *result = f->job->result;
@@ -376,6 +398,7 @@ bool vs_frames_finish(vs_frames *f, double clock_hz, const char *link)
         return false;
     watch_ending(f, clock_hz);
     report_damage(f);
+    report_syncs(f);
     report_extent(f);
     set_headline(f, &measured, link);
     if (f->shown.pixels && !f->source.is_timing_only && !result->exhibit)

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { STEM_SIZE = 96 };
+enum { STEM_SIZE = 512 };
 
 static bool is_digit(char c)
 {
@@ -60,7 +60,7 @@ bool vs_names_are_mates(const char *p, const char *n)
 {
     static const char *const marks[][2] = {
         {"p", "n"}, {"p", "m"}, {"+", "-"}, {"pos", "neg"}, {"plus", "minus"},
-        {"", "_n"}, {"", "n"},  {"", "#"},  {"", "_bar"},
+        {"t", "c"}, {"", "_n"}, {"", "n"},  {"", "#"},      {"", "_bar"},
     };
     const size_t shared = vs_names_shared(p, n);
     for (size_t i = 0; i < VS_COUNT(marks); i++) {
@@ -90,12 +90,14 @@ bool vs_names_share_vector(const char *a, const char *b)
     return index && vs_names_shared(a, b) > (size_t)(index - a);
 }
 
-/* The letters of a name, without the words that only tell one link from the other. */
+/* The words of a name, without its numbers and without those that only tell one link from the
+ * other. */
 static void stem_of(const char *name, char stem[STEM_SIZE])
 {
     static const char *const link_words[] = {"odd", "even", "_a", "_b"};
     size_t length = 0;
-    while (*name && length + 1 < STEM_SIZE) {
+    bool is_new_word = false;
+    while (*name && length + 2 < STEM_SIZE) {
         const char *rest = NULL;
         for (size_t i = 0; i < VS_COUNT(link_words) && !rest; i++)
             rest = vs_after(name, link_words[i]);
@@ -103,8 +105,11 @@ static void stem_of(const char *name, char stem[STEM_SIZE])
             name = rest;
             continue;
         }
+        if (is_letter(*name) && is_new_word)
+            stem[length++] = '_';
         if (is_letter(*name))
             stem[length++] = lower(*name);
+        is_new_word = !is_letter(*name) && (is_new_word || !is_digit(*name));
         name++;
     }
     stem[length] = '\0';
@@ -116,19 +121,70 @@ static bool is_counting_letter(char c)
     return (c >= 'a' && c <= 'h') || c == 'o';
 }
 
+/* Moves both past a number, or past "odd" and "even", if both start with that. */
+static bool skip_counts(const char **a, const char **b)
+{
+    const char **names[] = {a, b};
+    const char *rests[2];
+    for (size_t i = 0; i < 2; i++) {
+        const char *name = *names[i];
+        const char *odd = vs_after(name, "odd");
+        rests[i] = is_digit(*name) ? name + strspn(name, "0123456789")
+                   : odd           ? odd
+                                   : vs_after(name, "even");
+    }
+    if (!rests[0] || !rests[1])
+        return false;
+    *a = rests[0];
+    *b = rests[1];
+    return true;
+}
+
+static bool differ_by_a_counting_letter(const char *a, const char *b)
+{
+    unsigned differences = 0;
+    while (*a && *b) {
+        if (skip_counts(&a, &b))
+            continue;
+        const char left = lower(*a++);
+        const char right = lower(*b++);
+        if (left != right && !(is_counting_letter(left) && is_counting_letter(right)))
+            return false;
+        differences += left != right;
+    }
+    return *a == *b && differences == 1;
+}
+
 bool vs_names_are_alike(const char *a, const char *b)
 {
     char a_stem[STEM_SIZE];
     char b_stem[STEM_SIZE];
     stem_of(a, a_stem);
     stem_of(b, b_stem);
-    const size_t at = vs_names_shared(a_stem, b_stem);
-    if (!a_stem[at] || !b_stem[at])
-        return a_stem[at] == b_stem[at];
     /* A lone letter is a name of its own, as the r, g and b of a parallel bus are. */
-    return strlen(vs_name_leaf(a)) > 1 && vs_name_leaf(a)[1] != '[' &&
-           is_counting_letter(a_stem[at]) && is_counting_letter(b_stem[at]) &&
-           strcmp(a_stem + at + 1, b_stem + at + 1) == 0;
+    const bool is_lone = strcspn(vs_name_leaf(a), "[") == 1;
+    return strcmp(a_stem, b_stem) == 0 || (!is_lone && differ_by_a_counting_letter(a, b));
+}
+
+double vs_names_kinship(const char *clock, const char *lane)
+{
+    static const char *const words[] = {"lvds", "ldi", "lane", "out", "tx", "rx"};
+    const size_t shared = vs_names_shared(vs_name_leaf(clock), vs_name_leaf(lane));
+    bool share_word = false;
+    for (size_t i = 0; i < VS_COUNT(words); i++) {
+        const char *const word[] = {words[i], NULL};
+        share_word |= vs_name_holds(clock, word) && vs_name_holds(lane, word);
+    }
+    return 3 * vs_names_share_scope(clock, lane) + vs_names_share_vector(clock, lane) +
+           2 * share_word + (shared < 2 ? 0 : 0.5 * (double)VS_MIN(shared, (size_t)5));
+}
+
+unsigned vs_name_depth(const char *name)
+{
+    unsigned depth = 0;
+    for (; *name; name++)
+        depth += *name == '.';
+    return depth;
 }
 
 bool vs_name_holds(const char *name, const char *const *words)
@@ -140,9 +196,39 @@ bool vs_name_holds(const char *name, const char *const *words)
     return false;
 }
 
+bool vs_name_is_link(const char *name)
+{
+    return vs_name_holds(name, (const char *const[]){"lvds", "ldi", "fpd", "lane", NULL});
+}
+
 bool vs_name_is_clock(const char *name)
 {
     return vs_name_holds(name, (const char *const[]){"clk", "clock", "ck", NULL});
+}
+
+/* True if it holds nothing but marks of a direction, a link or the half of a pair. */
+static bool is_only_marks(const char *rest)
+{
+    while (*rest) {
+        const char *out = vs_after(rest, "out");
+        if (!out && !strchr("_+-012abmnop", lower(*rest)))
+            return false;
+        rest = out ? out : rest + 1;
+    }
+    return true;
+}
+
+bool vs_name_is_clock_itself(const char *name)
+{
+    const char *leaf = vs_name_leaf(name);
+    for (const char *at = leaf; *at; at++) {
+        const char *rest = vs_after(at, "clk");
+        rest = rest ? rest : vs_after(at, "clock");
+        rest = rest || (at > leaf && is_letter(at[-1])) ? rest : vs_after(at, "ck");
+        if (rest && is_only_marks(rest))
+            return true;
+    }
+    return false;
 }
 
 bool vs_name_is_n_half(const char *name)
@@ -154,10 +240,18 @@ bool vs_name_is_n_half(const char *name)
     return false;
 }
 
-bool vs_name_marks_second_link(const char *name)
+static bool marks_second_link(const char *name)
 {
     for (const char *at = name; *at; at++)
         if (vs_after(at, "even") || (vs_after(at, "_b") && !is_letter(at[2])))
             return true;
     return false;
+}
+
+bool vs_names_are_even_and_odd(const char *even, const char *odd)
+{
+    if (marks_second_link(even) != marks_second_link(odd))
+        return marks_second_link(even);
+    const size_t at = vs_names_shared(even, odd);
+    return lower(even[at]) == 'e' && lower(odd[at]) == 'o';
 }

@@ -6,6 +6,7 @@
 
 enum {
     FRAMES_MOST = 4,
+    SLACK_CLOCKS = 4, /* by which a line's blanking may vary */
     RUNS_MOST = 1 << 18,
     PLENTY_BYTES = 4 << 20, /* with this much, one whole frame decides */
 };
@@ -78,17 +79,20 @@ static size_t find_frames(const vs_spool *spool, size_t first, uint64_t period,
                           frame frames[FRAMES_MOST])
 {
     const pulse *pulses = pulses_of(spool);
+    const uint64_t between_lines = period - VS_MIN(pulses[first].width, period);
     const uint64_t idle_since = first ? pulses[first - 1].began + pulses[first - 1].width : 0;
     size_t count = 1;
     frames[0] = (frame){
         .began = pulses[first].began,
-        .from_top = pulses[first].vsync_edges > 0 || pulses[first].began - idle_since > period,
+        .from_top = pulses[first].vsync_edges > 0 ||
+                    pulses[first].began - idle_since > between_lines + SLACK_CLOCKS,
     };
     for (size_t i = first; i < pulse_count(spool); i++) {
         const bool is_last = i + 1 == pulse_count(spool);
         const uint64_t next = is_last ? spool->clocks : pulses[i + 1].began;
         frames[count - 1].lines++;
-        frames[count - 1].to_end = 2 * (next - pulses[i].began) > 3 * period;
+        frames[count - 1].to_end =
+            next - pulses[i].began > period + (is_last ? period / 8 + SLACK_CLOCKS : period / 2);
         if (frames[count - 1].to_end && (is_last || count == FRAMES_MOST))
             break;
         if (frames[count - 1].to_end)
@@ -159,6 +163,7 @@ bool vs_spool_measure(vs_spool *spool)
     frame frames[FRAMES_MOST];
     const size_t count = find_frames(spool, first, period, frames);
     spool->size.width = (unsigned)width;
+    spool->size.line_clocks = period < UINT32_MAX ? period : 0;
     find_height(frames, count, &spool->size);
     choose_start(spool, first, frames[0], period);
     spool->has_enough |= count == FRAMES_MOST || frames[count - 1].lines > VS_LIMIT_PICTURE_SIDE ||

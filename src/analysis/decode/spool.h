@@ -14,11 +14,11 @@ typedef struct vs_run {
 } vs_run;
 
 typedef struct vs_video_size {
-    unsigned width, height; /* 0 if there was no line */
-    bool height_is_known;   /* else it is only the most lines that were seen */
-    bool first_is_tallest;  /* the first frame has that height, and was seen to end */
-    bool starts_at_top;     /* a whole VSYNC pulse came before the first frame */
-    uint64_t frame_clocks;  /* or 0 */
+    unsigned width, height;             /* 0 if there was no line */
+    bool height_is_known;               /* else it is only the most lines that were seen */
+    bool first_is_tallest;              /* the first frame has that height, and was seen to end */
+    bool starts_at_top;                 /* a whole VSYNC pulse came before the first frame */
+    uint64_t line_clocks, frame_clocks; /* or 0 */
 } vs_video_size;
 
 /* Start from {0}. */

@@ -79,6 +79,7 @@ static void measure_clock(const edge_ring *ring, double sample_s, vs_activity *a
         return;
     activity->period_s = sum_s / (double)usual;
     activity->duty = high_s / sum_s;
+    activity->pauses = count >= 4 && periods_s[count - 4] > 1.5 * median_s;
     activity->spread_s = periods_s[count - 1 - count / 50] - periods_s[count / 50];
 }
 

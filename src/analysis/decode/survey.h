@@ -11,6 +11,7 @@ typedef struct vs_activity {
     double period_s; /* if it is a steady clock, else 0 */
     double duty;     /* the share of that period for which it is high */
     double spread_s; /* between its longest and its shortest usual period */
+    bool pauses;     /* again and again, as a data lane of one colour does in each blanking */
 } vs_activity;
 
 /* The lines are in the order of their names. Two analog channels that mirror each other are one

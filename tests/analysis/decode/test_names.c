@@ -38,6 +38,18 @@ static void lanes_of_one_bus_are_alike(void **state)
     assert_false(vs_names_are_alike("tb.g[0]", "tb.b[0]"));
     assert_false(vs_names_are_alike("tb.d0", "tb.dut.d0"));
     assert_false(vs_names_are_alike("d0", "de"));
+    assert_true(vs_names_are_alike("lane_a", "lane_c"));
+    assert_false(vs_names_are_alike("da[0]", "de"));
+    assert_false(vs_names_are_alike("d_e0", "de1"));
+}
+
+static void a_clock_differs_from_a_signal_about_one(void **state)
+{
+    (void)state;
+    assert_true(vs_name_is_clock_itself("tb.TXCLKOUT_P"));
+    assert_true(vs_name_is_clock_itself("ldi_ck"));
+    assert_false(vs_name_is_clock_itself("clk_en"));
+    assert_false(vs_name_is_clock_itself("pll_lock"));
 }
 
 int main(void)
@@ -46,6 +58,7 @@ int main(void)
         cmocka_unit_test(numbers_sort_by_value),
         cmocka_unit_test(mates_differ_only_in_their_marks),
         cmocka_unit_test(lanes_of_one_bus_are_alike),
+        cmocka_unit_test(a_clock_differs_from_a_signal_about_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

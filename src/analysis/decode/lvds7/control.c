@@ -216,22 +216,27 @@ static double place_word(const vs_stretch *stretch, vs_control *control)
     return off_ui[inverted];
 }
 
-/* Among copies of a lane inside a design, the one beside the clock is the pin. */
-static double score_name(const vs_survey *survey, unsigned clock, unsigned line)
+/* True if the line is the third of those that are named like it, the clock aside. */
+static bool is_third(const vs_stretch *stretch, unsigned line)
 {
-    const char *name = survey->lines[line].name;
-    const char *clock_name = survey->lines[clock].name;
-    const char *role = survey->activity[line].role;
-    double score = role ? (role[1] == '2' ? 12 : 6) : 0;
-    size_t earlier = 0;
-    for (size_t k = 0; k < survey->count; k++) {
-        const char *other = survey->lines[k].name;
-        score += vs_names_are_mates(name, other) ? 1 : 0;
-        earlier += k < line && k != clock && vs_names_are_alike(name, other);
-    }
-    score += vs_names_share_scope(name, clock_name) ? 4 : 0;
-    score += vs_names_shared(vs_name_leaf(name), vs_name_leaf(clock_name)) >= 2 ? 2 : 0;
-    return score + (earlier == 2 ? 0.5 : 0);
+    unsigned earlier = 0;
+    for (unsigned k = 0; k < line; k++)
+        earlier += k != stretch->clock &&
+                   vs_names_are_alike(vs_stretch_name(stretch, line), vs_stretch_name(stretch, k));
+    return earlier == 2;
+}
+
+/* Among copies of a lane inside a design, the one beside the clock is the pin. */
+static double score_name(const vs_stretch *stretch, unsigned line)
+{
+    const char *name = vs_stretch_name(stretch, line);
+    const char *role = stretch->survey->activity[line].role;
+    bool has_mate = false;
+    for (unsigned k = 0; k < stretch->survey->count; k++)
+        has_mate |= vs_names_are_mates(name, vs_stretch_name(stretch, k));
+    const double as_lane_2 = stretch->decoding->is_strict ? 4 : 0.5;
+    return (role ? (role[1] == '2' ? 12 : 6) : 0) + has_mate + as_lane_2 * is_third(stretch, line) +
+           vs_names_kinship(vs_stretch_name(stretch, stretch->clock), name);
 }
 
 /* Within one line of a ramp a colour bit is a square wave, and in other pictures it may repeat for
@@ -249,6 +254,14 @@ static bool may_be_colour(const pulses *found, bool has_hsync, unsigned departur
     if (found->count < 3)
         return true;
     return (departures > 1 || !has_hsync) && (is_narrow || !is_regular || !found->has_pause);
+}
+
+/* True if the names, and not just the numbers of probes, put DE where these frames were found. */
+static bool is_lane_2(const vs_stretch *stretch, unsigned line, const pulses *found)
+{
+    return found->count >= 3 && found->unusual <= 1 && is_third(stretch, line) &&
+           !vs_names_are_alike(vs_stretch_name(stretch, line),
+                               vs_stretch_name(stretch, stretch->clock));
 }
 
 typedef struct search {
@@ -272,7 +285,8 @@ static void consider(search *s, unsigned line, unsigned bit, bool inverted, cons
         };
         const bool is_in_place = fabs(place_word(s->stretch, &control)) < 0.6;
         const unsigned departures = (unsigned)(!is_in_place + inverted + (step < 0));
-        const bool is_told = departures == 0 && s->stretch->decoding->plan;
+        const bool is_told =
+            departures == 0 && (s->stretch->decoding->plan || is_lane_2(s->stretch, line, found));
         bool has_hsync = false;
         double score = score_syncs(s->planes, bit, found, step, &has_hsync);
         if (!is_told && may_be_colour(found, has_hsync, departures))
@@ -284,7 +298,7 @@ static void consider(search *s, unsigned line, unsigned bit, bool inverted, cons
         score += (double)found->width / (double)VS_MAX(found->period, found->width);
         if (score < PLAUSIBLE)
             continue;
-        score += score_name(s->stretch->survey, s->stretch->clock, line);
+        score += score_name(s->stretch, line);
         if (score > s->best_score) {
             s->best_score = score;
             s->best = control;

@@ -1,6 +1,8 @@
 #include "analysis/decode/lvds7/doubts.h"
 
 #include "analysis/decode/lvds7/describe.h"
+#include "analysis/decode/lvds7/lane_facts.h"
+#include "analysis/decode/names.h"
 #include "base/text.h"
 
 #include <math.h>
@@ -121,39 +123,11 @@ void vs_lvds7_doubt_layout(const vs_scouting *s)
         "ramp");
 }
 
-/* Without DE, a colour lane still falls silent in each horizontal blanking. Returns the clocks from
- * the end of one silence to the next, if most agree, or 0. */
-static size_t line_period(const vs_stretch *stretch, unsigned line)
-{
-    enum { LEAST_SILENCE = 6, VOTES = 256 };
-    size_t periods[VOTES];
-    size_t count = 0;
-    size_t silence = 0;
-    size_t last_end = 0;
-    for (size_t at = 0; at < stretch->clocks && count < VOTES; at++) {
-        const bool is_silent = vs_stretch_word(stretch, line, at, VS_WORD_START_UI) == 0;
-        if (!is_silent && silence >= LEAST_SILENCE) {
-            if (last_end > 0)
-                periods[count++] = at - last_end;
-            last_end = at;
-        }
-        silence = is_silent ? silence + 1 : 0;
-    }
-    for (size_t a = 0; a < count; a++) {
-        size_t agree = 0;
-        for (size_t b = 0; b < count; b++)
-            agree += periods[b] == periods[a];
-        if (agree >= 2 && 2 * agree > count)
-            return periods[a];
-    }
-    return 0;
-}
-
 static void report_line_period(const vs_scouting *s, const vs_reception *reception)
 {
     for (unsigned lane = 0; lane < s->set.lanes; lane++) {
         const int line = s->set.line[0][lane];
-        const size_t period = line < 0 ? 0 : line_period(s->stretch, (unsigned)line);
+        const size_t period = line < 0 ? 0 : vs_lane_line_period(s->stretch, (unsigned)line);
         if (period == 0)
             continue;
         vs_result *result = result_of(s);
@@ -239,12 +213,50 @@ static void doubt_edges(const vs_scouting *s, const vs_wiring *wiring)
                    "link has no margin");
 }
 
+static void doubt_clock_pin(const vs_scouting *s, vs_severity severity)
+{
+    const vs_stretch *stretch = s->stretch;
+    const int dead = s->has_control ? vs_dead_clock(stretch->survey, stretch->clock,
+                                                    (unsigned)s->control.tap.line)
+                                    : -1;
+    if (dead >= 0)
+        vs_finding_fix(vs_finding(result_of(s), severity, "clock.absent",
+                                  "%s is named as the clock lane, but is no steady clock; %s was "
+                                  "read in its place",
+                                  vs_stretch_name(stretch, (unsigned)dead),
+                                  vs_stretch_name(stretch, stretch->clock)),
+                       "drive it with 1100011, or name the clock lane with --signal clk=NAME");
+}
+
+/* A pass of signals inside a design says nothing of its pins. */
+static void doubt_depth(const vs_scouting *s, const vs_wiring *wiring)
+{
+    const vs_survey *survey = s->stretch->survey;
+    const int lane = wiring->data[0][VS_CONTROL_LANE].line;
+    if (!decoding_of(s)->is_strict || lane < 0 || s->set.is_given)
+        return;
+    const char *clock_name = vs_stretch_name(s->stretch, s->stretch->clock);
+    const char *lane_name = survey->lines[lane].name;
+    const unsigned depth = VS_MAX(vs_name_depth(clock_name), vs_name_depth(lane_name));
+    for (size_t k = 0; k < survey->count; k++) {
+        if (vs_name_depth(survey->lines[k].name) >= depth)
+            continue;
+        vs_result_not_checked(result_of(s),
+                              "anything further out than %s and %s: if those are not the pins, "
+                              "name the pins with --signal",
+                              clock_name, lane_name);
+        return;
+    }
+}
+
 void vs_lvds7_doubt_wires(const vs_scouting *s, const vs_wiring *wiring,
                           const vs_reception *reception)
 {
     const vs_decoding *decoding = decoding_of(s);
     const vs_severity severity = decoding->is_strict ? VS_ERROR : VS_WARNING;
     doubt_levels(s, wiring, reception);
+    doubt_clock_pin(s, severity);
+    doubt_depth(s, wiring);
     if (s->has_control)
         doubt_edges(s, wiring);
     const bool is_inverted = s->has_control && s->control.clock_is_inverted;

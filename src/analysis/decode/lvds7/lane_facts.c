@@ -55,3 +55,29 @@ vs_lane_facts vs_lane_facts_find(const vs_stretch *stretch, const vs_control *co
         facts.polarity_is_known && fabs(off_ui) < 0.5 && stays_in_lines(stretch, control, tap);
     return facts;
 }
+
+size_t vs_lane_line_period(const vs_stretch *stretch, unsigned line)
+{
+    enum { LEAST_SILENCE = 6, VOTES = 256 };
+    size_t periods[VOTES];
+    size_t count = 0;
+    size_t silence = 0;
+    size_t last_end = 0;
+    for (size_t at = 0; at < stretch->clocks && count < VOTES; at++) {
+        const bool is_silent = vs_stretch_word(stretch, line, at, VS_WORD_START_UI) == 0;
+        if (!is_silent && silence >= LEAST_SILENCE) {
+            if (last_end > 0)
+                periods[count++] = at - last_end;
+            last_end = at;
+        }
+        silence = is_silent ? silence + 1 : 0;
+    }
+    for (size_t a = 0; a < count; a++) {
+        size_t agree = 0;
+        for (size_t b = 0; b < count; b++)
+            agree += periods[b] == periods[a];
+        if (agree >= 2 && 2 * agree > count)
+            return periods[a];
+    }
+    return 0;
+}

@@ -15,4 +15,8 @@ typedef struct vs_lane_facts {
 vs_lane_facts vs_lane_facts_find(const vs_stretch *stretch, const vs_control *control,
                                  unsigned line);
 
+/* Without DE, a colour lane still falls silent in each horizontal blanking. Returns the clocks from
+ * the end of one silence to the next, if most agree, or 0. */
+size_t vs_lane_line_period(const vs_stretch *stretch, unsigned line);
+
 #endif

@@ -17,6 +17,12 @@ uint64_t vs_serial_lines(const vs_stretch *stretch, const vs_pairs *pairs)
     return lines;
 }
 
+static size_t signal_width(const vs_stretch *stretch, unsigned line)
+{
+    const vs_capture_info *info = vs_capture_about(stretch->decoding->capture);
+    return info->signals[info->channels[stretch->survey->lines[line].channel].signal].width;
+}
+
 /* The lines whose names are like this one's. Among numbered pins or probes the name says little, so
  * there a line must also behave. */
 static uint64_t family_of(const vs_stretch *stretch, const vs_pairs *pairs, unsigned member,
@@ -24,7 +30,8 @@ static uint64_t family_of(const vs_stretch *stretch, const vs_pairs *pairs, unsi
 {
     uint64_t family = 0;
     for (unsigned k = 0; vs_next_line(pairs->lines & ~vs_only(stretch->clock), &k); k++) {
-        if (!vs_names_are_alike(vs_stretch_name(stretch, member), vs_stretch_name(stretch, k)))
+        if (!vs_names_are_alike(vs_stretch_name(stretch, member), vs_stretch_name(stretch, k)) ||
+            signal_width(stretch, member) != signal_width(stretch, k))
             continue;
         const bool is_pin = vs_names_share_vector(vs_stretch_name(stretch, stretch->clock),
                                                   vs_stretch_name(stretch, k));
@@ -135,6 +142,63 @@ static bool is_bus(const vs_stretch *stretch, const vs_control *control, uint64_
     return !is_bundle || count <= VS_MAPPING_LANES || has_twin(stretch, control, family);
 }
 
+/* False for a counter or a faster clock, whose words come round again at once. */
+static bool carries_data(const vs_stretch *stretch, unsigned line)
+{
+    const uint8_t *words = stretch->words[line];
+    unsigned news = 0;
+    for (size_t at = 8; at + 2 < stretch->clocks && news < 4; at++)
+        news += words[at] != words[at - 2];
+    return news == 4;
+}
+
+/* How well a family's names and behaviour fit the lanes of this clock, or -INFINITY. */
+static double score_bus(const vs_stretch *stretch, const vs_pairs *pairs, uint64_t family,
+                        uint64_t serial)
+{
+    const unsigned first = (unsigned)__builtin_ctzll(family);
+    const char *name = vs_stretch_name(stretch, first);
+    const double kinship = vs_names_kinship(vs_stretch_name(stretch, stretch->clock), name);
+    const unsigned count = vs_lines_count(family);
+    bool is_live = false;
+    bool is_serial = false;
+    for (unsigned k = 0; vs_next_line(family, &k); k++) {
+        is_live |= vs_stretch_is_live(stretch, k);
+        is_serial |= serial >> k & 1 && carries_data(stretch, k);
+    }
+    const bool is_dead_link = !is_live && stretch->decoding->is_strict &&
+                              count <= VS_MAPPING_LANES && kinship >= VS_CLOSE_KIN;
+    const bool is_inner =
+        vs_name_depth(name) > vs_name_depth(vs_stretch_name(stretch, stretch->clock));
+    if (is_inner || !is_bus(stretch, NULL, family, false) || !(is_serial || is_dead_link))
+        return -INFINITY;
+    return kinship + 2 * vs_name_is_link(name) + 2 * (pairs->complement[first] >= 0) +
+           1.5 * is_serial - 4.0 * vs_name_depth(name);
+}
+
+uint64_t vs_lanes_named(const vs_stretch *stretch, const vs_pairs *pairs)
+{
+    const uint64_t serial = vs_serial_lines(stretch, pairs);
+    const char *clock_name = vs_stretch_name(stretch, stretch->clock);
+    uint64_t best = 0;
+    double best_score = -INFINITY;
+    uint64_t left = pairs->lines & ~vs_only(stretch->clock);
+    for (unsigned k = 0; vs_next_line(left, &k); k++) {
+        const bool is_bundle = vs_names_are_alike(clock_name, vs_stretch_name(stretch, k));
+        const uint64_t family = family_of(stretch, pairs, k, false);
+        left &= ~family;
+        if (is_bundle && family & serial &&
+            !vs_names_share_vector(clock_name, vs_stretch_name(stretch, k)))
+            return 0; /* numbered probes */
+        const double score = score_bus(stretch, pairs, family, serial);
+        if (score > best_score) {
+            best_score = score;
+            best = family;
+        }
+    }
+    return best;
+}
+
 static bool tap_is_line(const vs_stretch *stretch, const vs_control *control, vs_tap tap,
                         unsigned line)
 {
@@ -158,11 +222,13 @@ static bool is_copy(const vs_stretch *stretch, const vs_control *control, unsign
 }
 
 /* A second link under a name of its own: as many lanes beside the first's, with the same DE and
- * other pixels. */
+ * other pixels. In a flat picture the pixels are the same, and only --links 2 tells. */
 static uint64_t second_link_of(const vs_stretch *stretch, const vs_pairs *pairs,
                                const vs_control *control, uint64_t first)
 {
     const char *de_name = vs_stretch_name(stretch, (unsigned)control->tap.line);
+    const char *links = vs_option(stretch->decoding->job, "links");
+    const bool is_asked = links && strcmp(links, "2") == 0;
     for (unsigned k = 0;
          vs_next_line(vs_lines_count(first) <= VS_MAPPING_LANES ? pairs->lines & ~first : 0, &k);
          k++) {
@@ -177,19 +243,10 @@ static uint64_t second_link_of(const vs_stretch *stretch, const vs_pairs *pairs,
              lane++)
             fresh +=
                 vs_stretch_slots_used(stretch, lane) > 1 && !is_copy(stretch, control, lane, first);
-        if (fresh >= 2)
+        if (fresh >= 2 || (is_asked && vs_lines_count(second) == vs_lines_count(first)))
             return second;
     }
     return 0;
-}
-
-/* True where sorting puts the second link first: d0_b_p before d0_p, and rxe0 before rxo0. */
-static bool is_even_then_odd(const char *first, const char *second)
-{
-    if (vs_name_marks_second_link(first) != vs_name_marks_second_link(second))
-        return vs_name_marks_second_link(first);
-    const size_t at = vs_names_shared(first, second);
-    return (first[at] | 0x20) == 'e' && (second[at] | 0x20) == 'o';
 }
 
 /* Sorted names list two links one after the other, or lane by lane as d0, d0_b, d1, d1_b do. */
@@ -209,8 +266,8 @@ static void arrange(const vs_stretch *stretch, uint64_t lines, vs_lane_set *set)
                             vs_stretch_name(stretch, sorted[2]));
     const bool even_first =
         set->links == 2 &&
-        is_even_then_odd(vs_stretch_name(stretch, sorted[0]),
-                         vs_stretch_name(stretch, sorted[by_lane ? 1 : set->lanes]));
+        vs_names_are_even_and_odd(vs_stretch_name(stretch, sorted[0]),
+                                  vs_stretch_name(stretch, sorted[by_lane ? 1 : set->lanes]));
     for (unsigned i = 0; i < count; i++) {
         const unsigned link = by_lane ? i % 2 : i / set->lanes;
         set->line[link ^ even_first][by_lane ? i / 2 : i % set->lanes] = (int)sorted[i];
@@ -274,7 +331,7 @@ static unsigned busiest(const vs_stretch *stretch, uint64_t lines)
 }
 
 vs_lane_set vs_lanes_choose(const vs_stretch *stretch, const vs_pairs *pairs,
-                            const vs_control *control)
+                            const vs_control *control, uint64_t named)
 {
     const vs_survey *survey = stretch->survey;
     vs_lane_set set = {.links = 1, .second_clock = -1};
@@ -282,8 +339,9 @@ vs_lane_set vs_lanes_choose(const vs_stretch *stretch, const vs_pairs *pairs,
     set.is_given = set.is_named = vs_lanes_allowed(survey) != UINT64_MAX;
 
     const uint64_t serial = vs_serial_lines(stretch, pairs);
-    if (!set.is_given && (control || serial)) {
-        const unsigned member = control ? (unsigned)control->tap.line : busiest(stretch, serial);
+    if (!set.is_given && (control || named || serial)) {
+        const unsigned member =
+            control ? (unsigned)control->tap.line : busiest(stretch, named ? named : serial);
         set.is_bundle = vs_names_are_alike(vs_stretch_name(stretch, member),
                                            vs_stretch_name(stretch, stretch->clock));
         const uint64_t family = family_of(stretch, pairs, member, set.is_bundle) | vs_only(member);

@@ -20,8 +20,12 @@ uint64_t vs_serial_lines(const vs_stretch *stretch, const vs_pairs *pairs);
 /* The lines that may be lanes: those of --signal if it gives a whole link, and else all. */
 uint64_t vs_lanes_allowed(const vs_survey *survey);
 
-/* `control` is NULL if none was found. */
+/* The lines that the names alone give to the clock lane as its link, or 0. These are the pins,
+ * sound or not, where a dump also holds their sources inside the design. */
+uint64_t vs_lanes_named(const vs_stretch *stretch, const vs_pairs *pairs);
+
+/* `control` is NULL if none was found. `named` is then taken for the lanes, unless it is 0. */
 vs_lane_set vs_lanes_choose(const vs_stretch *stretch, const vs_pairs *pairs,
-                            const vs_control *control);
+                            const vs_control *control, uint64_t named);
 
 #endif

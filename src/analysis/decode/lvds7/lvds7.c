@@ -1,8 +1,10 @@
 #include "analysis/decode/lvds7/lvds7.h"
 
+#include "analysis/decode/expect.h"
 #include "analysis/decode/lvds7/departures.h"
 #include "analysis/decode/lvds7/describe.h"
 #include "analysis/decode/lvds7/doubts.h"
+#include "analysis/decode/lvds7/lane_facts.h"
 #include "analysis/decode/names.h"
 #include "analysis/serial/serial.h"
 #include "base/text.h"
@@ -13,7 +15,24 @@
 /* No 7:1 part runs below 8 MHz. */
 static const double SLOWEST_CLOCK_S = 1 / 8e6;
 
+enum { LINES_FOR_DE = 16 };
+
 typedef enum outcome { VIDEO, UNKNOWN_LAYOUT, TOO_FEW_LANES, TOO_FEW_SAMPLES } outcome;
+
+/* True if there were lanes and lines enough for a standard link to have shown its DE. */
+static bool de_is_overdue(const vs_scouting *s)
+{
+    const uint64_t clocks = s->stretch->clocks_seen;
+    if (s->lanes_found < VS_LEAST_LANES)
+        return false;
+    for (unsigned lane = 0; lane < s->set.lanes; lane++) {
+        const int line = s->set.line[0][lane];
+        const size_t period = line < 0 ? 0 : vs_lane_line_period(s->stretch, (unsigned)line);
+        if (period > 0 && clocks >= LINES_FOR_DE * period && s->set.is_named && !s->set.is_bundle)
+            return true;
+    }
+    return clocks * s->set.links >= VS_CLOCKS_FOR_DE;
+}
 
 static outcome outcome_of(const vs_scouting *s)
 {
@@ -21,7 +40,7 @@ static outcome outcome_of(const vs_scouting *s)
     if (vs_lvds7_samples_per_bit(decoding, s->stretch->clock) < VS_SAMPLES_LEAST)
         return TOO_FEW_SAMPLES;
     if (s->has_control ? s->control.oddity || (s->is_judged && s->judgement.is_foreign)
-                       : s->lanes_found >= 3 && s->stretch->clocks_seen >= VS_CLOCKS_FOR_DE)
+                       : de_is_overdue(s))
         return UNKNOWN_LAYOUT;
     return s->is_judged ? VIDEO : TOO_FEW_LANES;
 }
@@ -173,7 +192,7 @@ static void add_doubts(const vs_scouting *s, outcome what, const vs_wiring *wiri
     const vs_decoding *decoding = s->stretch->decoding;
     vs_lvds7_doubt_sampling(s);
     /* Where the pixels are as expected, their look proves nothing. */
-    const bool is_proved = decoding->is_strict && vs_result_passed(decoding->job->result);
+    const bool is_proved = decoding->is_strict && vs_expect_was_met(decoding->job->result);
     if (what == UNKNOWN_LAYOUT && !is_proved)
         vs_lvds7_reject_layout(s);
     if (what == TOO_FEW_LANES && !(is_proved && s->lanes_found >= 3))
@@ -275,6 +294,17 @@ static bool has_fast_line(const vs_stretch *stretch)
     return false;
 }
 
+/* With --expect, pins that are plainly named as a link are that link, even if they are dead. */
+static bool is_named_link(const vs_scouting *s)
+{
+    const vs_stretch *stretch = s->stretch;
+    const int lane = s->set.line[0][0];
+    return stretch->decoding->is_strict && s->set.is_named && !s->set.is_bundle && lane >= 0 &&
+           vs_has_lane_duty(&stretch->survey->activity[stretch->clock]) &&
+           vs_names_kinship(vs_stretch_name(stretch, stretch->clock),
+                            vs_stretch_name(stretch, (unsigned)lane)) >= VS_CLOSE_KIN;
+}
+
 static bool shows_lanes(const vs_scouting *s)
 {
     const vs_stretch *stretch = s->stretch;
@@ -284,7 +314,7 @@ static bool shows_lanes(const vs_scouting *s)
                                    clock->period_s < SLOWEST_CLOCK_S && clock->edges > 256;
         return has_fast_line(stretch) && (is_video_rate || vs_has_lane_duty(clock));
     }
-    if (s->has_control && s->control.pulses >= 3)
+    if ((s->has_control && s->control.pulses >= 3) || is_named_link(s))
         return true;
     if (vs_has_lane_duty(clock))
         return has_lane(s, 2, 2);
@@ -297,16 +327,54 @@ static bool shows_clock(const vs_scouting *s)
     return clock->role || (fabs(clock->duty - 4.0 / VS_SLOTS) < 0.012 && clock->edges > 16);
 }
 
+static bool is_standard(const vs_scouting *s)
+{
+    return s->has_control && !s->control.clock_is_inverted &&
+           fabs(vs_tap_delay_ui(s->stretch, s->control.tap) - VS_WORD_START_UI) < 0.5;
+}
+
+/* Where the names leave the choice open, the clock lane is the one that the words keep step with.
+ */
+static bool break_tie(vs_scouting *s, const vs_clock_candidate *rivals, size_t count)
+{
+    const vs_decoding *decoding = s->stretch->decoding;
+    const vs_activity *activity = decoding->survey.activity;
+    for (size_t i = 0; i < count && rivals[i].is_tied && !is_standard(s); i++) {
+        const unsigned first = s->stretch->clock;
+        if (fabs(activity[rivals[i].line].period_s / activity[first].period_s - 1) > 0.02 ||
+            s->pairs.complement[first] == (int)rivals[i].line ||
+            vs_name_depth(vs_stretch_name(s->stretch, rivals[i].line)) >
+                vs_name_depth(vs_stretch_name(s->stretch, first)))
+            continue;
+        vs_scouting other;
+        const bool ok = vs_scouting_take(&other, decoding, rivals[i].line);
+        const bool is_better = ok && is_standard(&other) && other.set.second_clock != (int)first;
+        vs_scouting_free(is_better ? s : &other);
+        if (!ok)
+            return false;
+        if (!is_better)
+            continue;
+        *s = other;
+        vs_result_assume(decoding->job->result,
+                         "the clock lane is %s, which the words keep step with, and not %s; "
+                         "--signal clk=NAME says which",
+                         vs_stretch_name(s->stretch, rivals[i].line),
+                         vs_stretch_name(s->stretch, first));
+    }
+    return true;
+}
+
 static bool try_clocks(vs_decoding *decoding, bool (*shows)(const vs_scouting *), bool *found)
 {
-    unsigned clocks[VS_CLOCKS_TRIED];
+    vs_clock_candidate clocks[VS_CLOCKS_TRIED];
     const size_t count = vs_clock_candidates(&decoding->survey, clocks);
     bool ok = true;
     for (size_t i = 0; ok && i < count && !*found; i++) {
         vs_scouting scouting;
-        ok = vs_scouting_take(&scouting, decoding, clocks[i]);
+        ok = vs_scouting_take(&scouting, decoding, clocks[i].line);
         *found = ok && shows(&scouting);
-        ok = ok && (!*found || decode(decoding, &scouting));
+        if (*found)
+            ok = break_tie(&scouting, clocks + i + 1, count - i - 1) && decode(decoding, &scouting);
         vs_scouting_free(&scouting);
     }
     return ok;

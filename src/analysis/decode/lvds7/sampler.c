@@ -68,7 +68,8 @@ static inline void take_edges(vs_word_sampler *s, const vs_row *before, const vs
 {
     for (uint64_t left = row->high ^ before->high; left; left &= left - 1) {
         const unsigned k = (unsigned)__builtin_ctzll(left);
-        if (s->is_learning && s->periods_kept >= PERIODS_TO_TRUST)
+        if (s->is_learning && s->periods_kept >= PERIODS_TO_TRUST &&
+            !((row->unknown | before->unknown) >> k & 1))
             learn(s, k, at_ui, row->high >> k & 1);
         s->bits[k] ^= from_boundary(at_ui - s->delay_ui[k]);
     }

@@ -1,9 +1,6 @@
 #include "analysis/decode/lvds7/scouting.h"
 
 #include "analysis/decode/lvds7/roughness.h"
-#include "analysis/decode/names.h"
-
-#include <math.h>
 
 enum {
     FIRST_CLOCKS = 1 << 14,
@@ -12,64 +9,25 @@ enum {
     REFILLS = 3,               /* of a stretch that is full of black */
 };
 
-bool vs_has_lane_duty(const vs_activity *activity)
+/* DE is looked for on the pins first. With --expect it must be there: a sound signal inside the
+ * design does not make up for a broken pin. */
+static void find_lanes(vs_scouting *s)
 {
-    return fabs(fabs(activity->duty - 0.5) - 0.5 / VS_SLOTS) < 0.022;
-}
-
-/* A clock lane is named like lines that change several times in each of its periods. */
-static double score_clock(const vs_survey *survey, unsigned line)
-{
-    const vs_activity *activity = &survey->activity[line];
-    const char *name = survey->lines[line].name;
-    double score = !vs_has_lane_duty(activity) ? 0 : activity->duty > 0.5 ? 6 : 4;
-    score += 3 * vs_name_is_clock(name) - 0.1 * vs_name_marks_second_link(name);
-    score -= fabs(activity->duty - 0.5) > 0.15 ? 4 : 0;
-    double kinship = -8;
-    for (size_t k = 0; k < survey->count; k++) {
-        const char *other = survey->lines[k].name;
-        score += vs_names_are_mates(name, other) ? 2 : vs_names_are_mates(other, name) ? -4 : 0;
-        const double pulse_s = survey->activity[k].pulse_s;
-        if (k == line || pulse_s == 0 || pulse_s < activity->period_s / 14 ||
-            (pulse_s > activity->period_s / 3 && !vs_has_lane_duty(activity)))
-            continue;
-        const double shared = (double)vs_names_shared(vs_name_leaf(name), vs_name_leaf(other));
-        kinship = fmax(kinship, vs_names_share_scope(name, other) + fmin(shared, 4) / 2);
-    }
-    for (const char *at = name; *at; at++)
-        score -= *at == '.';
-    return score + kinship;
-}
-
-size_t vs_clock_candidates(const vs_survey *survey, unsigned lines[VS_CLOCKS_TRIED])
-{
-    const int given = vs_survey_role(survey, "clk");
-    double scores[VS_CAPTURE_CHOSEN] = {-INFINITY};
-    for (unsigned k = 0; k < survey->count; k++) {
-        const bool may_be = given >= 0 ? (int)k == given : !survey->activity[k].role;
-        scores[k] = may_be && survey->activity[k].period_s > 0 ? score_clock(survey, k) : -INFINITY;
-    }
-    size_t count = 0;
-    for (; count < VS_CLOCKS_TRIED; count++) {
-        unsigned best = 0;
-        for (unsigned k = 1; k < survey->count; k++)
-            best = scores[k] > scores[best] ? k : best;
-        if (isinf(scores[best]))
-            break;
-        lines[count] = best;
-        scores[best] = -INFINITY;
-    }
-    return count;
+    const vs_stretch *stretch = s->stretch;
+    s->pairs = vs_pairs_find(stretch);
+    const uint64_t given = vs_lanes_allowed(stretch->survey);
+    const uint64_t lines = vs_serial_lines(stretch, &s->pairs) & given;
+    const uint64_t named = given == UINT64_MAX ? vs_lanes_named(stretch, &s->pairs) : 0;
+    s->has_control = named && vs_control_find(stretch, lines & named, &s->control);
+    if (!s->has_control && !(named && stretch->decoding->is_strict))
+        s->has_control = vs_control_find(stretch, lines & ~named, &s->control);
+    s->set = vs_lanes_choose(stretch, &s->pairs, s->has_control ? &s->control : NULL, named);
 }
 
 static bool look(vs_scouting *s)
 {
     const vs_stretch *stretch = s->stretch;
-    s->pairs = vs_pairs_find(stretch);
-    uint64_t lines = vs_serial_lines(stretch, &s->pairs);
-    s->has_control =
-        vs_control_find(stretch, lines & vs_lanes_allowed(stretch->survey), &s->control);
-    s->set = vs_lanes_choose(stretch, &s->pairs, s->has_control ? &s->control : NULL);
+    find_lanes(s);
     s->lanes_found = 0;
     bool has_control_lane = false;
     for (unsigned i = 0; i < 2 * VS_MAPPING_LANES; i++) {

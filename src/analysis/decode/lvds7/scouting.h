@@ -2,6 +2,7 @@
 #ifndef VS_ANALYSIS_DECODE_LVDS7_SCOUTING_H
 #define VS_ANALYSIS_DECODE_LVDS7_SCOUTING_H
 
+#include "analysis/decode/lvds7/clocks.h"
 #include "analysis/decode/lvds7/judge.h"
 
 typedef struct vs_scouting {
@@ -14,16 +15,7 @@ typedef struct vs_scouting {
     vs_judgement judgement;
 } vs_scouting;
 
-enum {
-    VS_CLOCKS_TRIED = 6,
-    VS_CLOCKS_FOR_DE = 8192, /* more than two lines of any panel, so DE should have shown */
-};
-
-/* The lines that could be the clock lane, the likeliest first. Returns how many. */
-size_t vs_clock_candidates(const vs_survey *survey, unsigned lines[VS_CLOCKS_TRIED]);
-
-/* True if the line is high for four parts in seven, or low for them. */
-bool vs_has_lane_duty(const vs_activity *activity);
+enum { VS_CLOCKS_FOR_DE = 8192 }; /* more than two lines of any panel, so DE should have shown */
 
 /* Reads on until the layout is clear, or more would not help. Free it even after a failure. */
 bool vs_scouting_take(vs_scouting *scouting, const vs_decoding *decoding, unsigned clock);
