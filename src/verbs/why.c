@@ -1,6 +1,6 @@
 #include "verbs/verb.h"
 
-#include "analysis/diagnose.h"
+#include "analysis/why/diagnose.h"
 #include "analysis/why/symptoms.h"
 #include "base/text.h"
 #include "formats/display_file.h"

@@ -53,6 +53,14 @@ enum {
         VS_CARD_BARS + 24 + VS_CARD_MOSAIC_COLUMNS * VS_CARD_MOSAIC_ROWS + VS_CARD_STRIPES,
 };
 
+/* Places among the patches, which are the bars, the bits, the mosaic and then the stripes. */
+enum {
+    VS_CARD_WHITE = 0,
+    VS_CARD_BLACK = VS_CARD_BARS - 1,
+    VS_CARD_ODD = VS_CARD_PATCHES - 2,
+    VS_CARD_EVEN,
+};
+
 extern const uint32_t vs_card_bars[VS_CARD_BARS];
 
 typedef struct vs_card_layout {

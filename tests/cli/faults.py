@@ -86,6 +86,21 @@ def photograph(source, output, random, width=1200, turn=None):
     return output
 
 
+def photograph_in_light(shown, output, random):
+    """Another camera, square on. It works in linear light as a real one does: it sets its own
+    exposure, has flare and crosstalk, presses the highlights together and bends the sRGB curve."""
+    light = (np.pad(shown, ((40, 40), (40, 40), (0, 0))) / 255) ** random.uniform(2, 2.5)
+    light = light + random.uniform(0.002, 0.005)
+    light = (light + np.roll(light, 1, 0) + np.roll(light, 1, 1) + np.roll(light, -1, 1)) / 4
+    light += random.uniform(0, 0.15) * (light @ [[0.21], [0.72], [0.07]] - light)
+    light *= random.uniform(0.8, 1.2, 3) / np.percentile(light.max(axis=2), 97)
+    light = np.minimum(1.3 * light * (1 + light / 4) / (1 + light), 1)
+    level = np.where(light < 0.0031, 12.92 * light, 1.055 * light ** (1 / 2.4) - 0.055)
+    level += random.uniform(0, 0.5) * (level * level * (3 - 2 * level) - level)
+    Image.fromarray(np.uint8(255 * level + 0.5)).rotate(2, Image.BILINEAR).save(output, quality=90)
+    return output
+
+
 def keeps_the_card(fault):
     """False for a fault that puts another bit in DE's slot, and so leaves no corners to find."""
     kind, _, where = fault.partition("=")

@@ -83,6 +83,35 @@ def test_two_faults_at_once(part, faults):
     assert sorted(named(why())) == sorted(faults)
 
 
+def test_any_number_of_faults_on_bits_of_their_own():
+    photo = shared("pictures/chelsea.png")
+    sent = pixels(photo)
+    # All of vesa-24 but lane 2, which holds B5 to B2.
+    assert sorted(named(why(sent ^ np.uint8([0xFF, 0xFF, 0xC3]), "--sent", photo))) == [
+        "invert=0", "invert=1", "invert=3"]
+    seen = sent & 0x7F
+    seen[:, 1:] |= sent[:, :-1] & 0x80
+    assert sorted(named(why(seen, "--sent", photo))) == ["late=B7", "late=G7", "late=R7"]
+
+
+def test_an_open_lane_that_reads_as_ones(card):
+    found = why(card | 0xC0)
+    assert named(found) == ["open=3", "invert=3"] and "failsafe" in found["causes"][1]["cause"]
+    assert np.array_equal(send("card", "vesa-24", *named(found)), card | 0xC0)
+
+
+def test_lost_low_bits_are_a_cause_only_if_the_transmitter_may_have_them(card):
+    assert "open=3" in named(why(card & 0xFC, status=0), 2)
+    assert why(card & 0xFC, "--part", "jeida-18", status=0)["causes"] == []
+
+
+def test_a_dither_that_strays_past_the_nearest_levels_gives_no_cause():
+    photo = shared("pictures/chelsea.png")
+    sent = pixels(photo)
+    levels = np.clip((sent + noise(*sent.shape[1::-1]) % 8.0 - 2) // 4, 0, 63)
+    assert why(np.round(levels * 255 / 63), "--sent", photo, status=0)["causes"] == []
+
+
 @pytest.mark.parametrize("part", ["jeida-18", "vt1637"])
 def test_a_sound_18_bit_link_gives_no_cause(part):
     send("card", part, size="640x480")
@@ -207,7 +236,9 @@ def test_where_nothing_fits_the_bit_map_is_shown(card):
 
 def test_a_lossy_grab_is_judged_by_its_values():
     photo = pixels(shared("pictures/chelsea.png"))
-    for shown, causes in ((photo, []), (photo[:, :, ::-1], ["swap-rb"])):
+    for shown, causes in ((photo, []), (photo[:, :, ::-1], ["swap-rb"]),
+                          (photo << 2 | photo >> 6, ["mapping=vesa-24,jeida-24"]),
+                          (photo << 6 | photo >> 2, ["mapping=jeida-24,vesa-24"])):
         Image.fromarray(shown).save("seen.jpg", quality=90)
         found = why("seen.jpg", "--sent", shared("pictures/chelsea.png"), status=len(causes))
         assert named(found) == causes and "grab.lossy" in ids(found)

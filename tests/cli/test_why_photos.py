@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from faults import photo_case, photograph, send
-from support import SANITIZED, ids, pixels, result, run, save, shared
+from faults import photo_case, photograph, photograph_in_light, send
+from support import SANITIZED, finding, ids, pixels, result, run, save, shared
 
 pytestmark = pytest.mark.skipif(not shutil.which("convert"), reason="ImageMagick is absent")
 
@@ -27,6 +27,30 @@ LOST_IN_JPEG = pytest.mark.xfail(strict=True, raises=AssertionError, reason=(
 def test_a_seeded_sample(seed):
     case = photo_case(seed, sizes=["480x360"])
     assert case.is_right, case
+
+
+def why_in_light(part, *faults, status=1):
+    shown = send("card", part, *faults, size="480x360")
+    photo = photograph_in_light(shown, "photo.jpg", np.random.default_rng(1))
+    return result("why", photo, status=status)
+
+
+@pytest.mark.parametrize("part, fault", [
+    ("vesa-24", "stuck=G5:1"), ("jeida-24", "open=1"), ("vesa-24", "late=G7"),
+    ("vesa-24", "swap-links")][:1 if SANITIZED else None])
+def test_a_camera_that_works_in_light(part, fault):
+    assert why_in_light(part, fault)["causes"][0]["fault"] == fault
+
+
+def test_an_open_top_lane_is_listed_beside_the_mapping_that_an_exposure_makes_of_it():
+    named = {cause["fault"] for cause in why_in_light("vesa-24", "open=3")["causes"]}
+    assert {"open=3", "mapping=vesa-24,jeida-24"} <= named
+
+
+def test_a_dim_panel_that_the_camera_brightens_gets_a_warning_and_a_sound_one_none():
+    found = why_in_light("jeida-18", "mapping=jeida-18,vesa-24", status=0)
+    assert "mapping=jeida-18,vesa-24" in finding(found, "photo.washed-out")["fix"]
+    assert ids(why_in_light("jeida-18", status=0)) == []
 
 
 def test_a_scaled_screenshot_gets_the_note_and_a_photo_does_not():

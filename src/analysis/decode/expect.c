@@ -1,7 +1,7 @@
 #include "analysis/decode/expect.h"
 
-#include "analysis/diagnose.h"
 #include "analysis/why/causes.h"
+#include "analysis/why/diagnose.h"
 #include "base/text.h"
 #include "formats/picture_file.h"
 #include "link/ideal.h"

@@ -5,7 +5,6 @@
 #include "base/random.h"
 
 #include <stdio.h>
-#include <string.h>
 
 static const char colour_letters[] = "BGR";
 
@@ -90,7 +89,7 @@ void vs_bit_map_show(const vs_bit_map *map, unsigned depth, uint32_t doubtful, c
     bool alike = true, is_plain = !doubtful;
     for (unsigned bit = 0; bit < 3 * depth; bit++) {
         const vs_route first = map->routes[0][bit], second = map->routes[1][bit];
-        alike = alike && !memcmp(&first, &second, sizeof first);
+        alike = alike && vs_route_same(first, second);
         is_plain = is_plain && !first.offset && !first.inverted;
     }
 

@@ -1,5 +1,4 @@
-/* Where each bit of a seen pixel came from. Every steady fault of a link's wiring has such a map.
- */
+/* Where each bit of a seen pixel came from. Every steady fault of the wiring has such a map. */
 #ifndef VS_ANALYSIS_WHY_BIT_MAP_H
 #define VS_ANALYSIS_WHY_BIT_MAP_H
 
@@ -18,6 +17,11 @@ typedef struct vs_route {
     int8_t offset; /* -1 is the pixel before */
     bool inverted;
 } vs_route;
+
+static inline bool vs_route_same(vs_route a, vs_route b)
+{
+    return a.from == b.from && a.offset == b.offset && a.inverted == b.inverted;
+}
 
 /* Two links may fail differently, so pixels at even and odd x each have their routes. */
 typedef struct vs_bit_map {

@@ -1,4 +1,4 @@
-/* seen = light(x, y) * (gain * mix(curve(shown)) + black) + glare(x, y), clipped.
+/* seen = tone(light(x, y) * gain * veil(gamma(shown))) + black + glare(x, y), clipped.
  *
  * The fit is Gauss-Newton with a prior on each term, so that a camera may excuse a colour cast but
  * not a missing colour. Errors follow Student's t, so that a reflection spoils only its patches. */
@@ -8,20 +8,24 @@
 
 #include <math.h>
 
-/* Gains and gammas are logarithms. Those that have three are a colour's difference from the rest.
- */
+/* In the order in which they act. Gains, gammas, stray light and the shoulder are logarithms. Those
+ * that have three are a colour's difference from the rest. */
 enum {
+    MIXING, /* fine patterns: 0 blurs their values, 1 their light */
+    GAMMA,
+    COLOUR_GAMMA,
+    SLANT = COLOUR_GAMMA + 3, /* of gamma down the card, as on a TN panel */
+    CROSSTALK,                /* light of one colour that the camera takes for another */
+    FLARE,                    /* light that is added to every patch */
     EXPOSURE,
     BALANCE,
-    GAMMA = BALANCE + 3,
-    COLOUR_GAMMA,
-    BLACK = COLOUR_GAMMA + 3,
+    LIGHT = BALANCE + 3,  /* in x, y, xx, xy and yy */
+    SHOULDER = LIGHT + 5, /* how soon highlights begin to be pressed together */
+    CONTRAST,             /* an S in the curve */
+    FADING,               /* towards grey */
+    BLACK,
     TINT,
-    CONTRAST = TINT + 3, /* an S in the curve */
-    FADING,              /* towards grey */
-    MIXING,              /* fine patterns: 0 blurs their values, 1 their light */
-    LIGHT,               /* in x, y, xx, xy and yy */
-    GLARE = LIGHT + 5,   /* in x and y */
+    GLARE = TINT + 3, /* in x and y */
     TERMS = GLARE + 2,
 };
 _Static_assert((int)TERMS == (int)VS_CAMERA_TERMS, "the header has room for every term");
@@ -31,13 +35,20 @@ enum { STEPS = 10, DEGREES_OF_FREEDOM = 4 };
 /* Even a perfect photo is rounded to 8 bits and compressed. */
 static const double scatter_least = 0.6 / 255;
 
-static const double usual[TERMS] = {[EXPOSURE] = -0.15, [BLACK] = 0.02, [MIXING] = 0.5};
+/* The patches' errors come less from noise than from what the model lacks, which they share. So
+ * each counts as only this much of a measurement. */
+static const double independence = 0.5;
+
+static const double usual[TERMS] = {[EXPOSURE] = -0.15, [FLARE] = -6,    [CROSSTALK] = -4.5,
+                                    [BLACK] = 0.02,     [SHOULDER] = -3, [MIXING] = 0.5};
 static const double leeway[TERMS] = {
+    0.5,                          /* mixing */
+    0.3,  0.06, 0.06, 0.06, 0.08, /* gamma */
+    1.5,  2,                      /* crosstalk and flare */
     0.16, 0.12, 0.12, 0.12,       /* exposure and balance */
-    0.3,  0.06, 0.06, 0.06,       /* gamma */
-    0.06, 0.02, 0.02, 0.02,       /* black */
-    0.3,  0.12, 0.5,              /* contrast, fading, mixing */
     0.2,  0.2,  0.15, 0.1,  0.15, /* light */
+    2,    0.3,  0.12,             /* shoulder, contrast, fading */
+    0.06, 0.02, 0.02, 0.02,       /* black */
     0.02, 0.02,                   /* glare */
 };
 
@@ -52,43 +63,110 @@ typedef struct response {
     double slope[3][TERMS];
 } response;
 
-static void respond(const double *terms, const vs_swatch *swatch, response *out)
+/* The chain rule: carries a colour's slopes through a stage that has this slope itself. */
+static void pass_on(response *out, int c, double level, double rate)
 {
-    const double x = swatch->x, y = swatch->y, shape[5] = {x, y, x * x, x * y, y * y};
-    double exponent = 0, curved[3], grey = 0;
-    *out = (response){0};
-    for (int i = 0; i < 5; i++)
-        exponent += terms[LIGHT + i] * shape[i];
-    const double light = exp(exponent);
+    out->level[c] = level;
+    for (int i = 0; i < TERMS; i++)
+        out->slope[c][i] *= rate;
+}
 
+/* Moves each colour by `share` towards their grey. `rate` is the slope of that in its `term`. */
+static void fade(response *out, double share, int term, double rate)
+{
+    double grey = 0, slope[TERMS] = {0};
+    for (int c = 0; c < 3; c++) {
+        grey += luma[c] * out->level[c];
+        for (int i = 0; i < term; i++)
+            slope[i] += luma[c] * out->slope[c][i];
+    }
+    for (int c = 0; c < 3; c++) {
+        for (int i = 0; i < term; i++)
+            out->slope[c][i] += share * (slope[i] - out->slope[c][i]);
+        out->slope[c][term] = rate * (grey - out->level[c]);
+        out->level[c] += share * (grey - out->level[c]);
+    }
+}
+
+static void apply_gamma(const double *terms, const vs_swatch *swatch, response *out)
+{
     for (int c = 0; c < 3; c++) {
         const double shown = swatch->shown[c] + terms[MIXING] * swatch->spread[c];
         const double value = VS_CLAMP(shown, 1e-6, 1), logarithm = log(value);
-        const double gamma = exp(terms[GAMMA] + terms[COLOUR_GAMMA + c]);
-        const double power = exp(gamma * logarithm), bend = power * (1 - power) * (2 * power - 1);
-        curved[c] = power + terms[CONTRAST] * bend;
-        grey += luma[c] * curved[c];
-        out->slope[c][GAMMA] = power * logarithm * gamma;
-        out->slope[c][CONTRAST] = bend;
-        out->slope[c][MIXING] = gamma * power / value * swatch->spread[c];
-    }
-    for (int c = 0; c < 3; c++) {
-        const double gain = light * exp(terms[EXPOSURE] + terms[BALANCE + c]);
-        const double signal = gain * (curved[c] + terms[FADING] * (grey - curved[c]));
-        const double lit = signal + light * (terms[BLACK] + terms[TINT + c]);
+        const double gamma = exp(terms[GAMMA] + terms[COLOUR_GAMMA + c] + terms[SLANT] * swatch->y);
+        const double level = out->level[c] = exp(gamma * logarithm);
         double *slope = out->slope[c];
-        out->level[c] = lit + terms[GLARE] * x + terms[GLARE + 1] * y;
-        slope[EXPOSURE] = slope[BALANCE + c] = signal;
-        slope[COLOUR_GAMMA + c] = slope[GAMMA] *= gain;
-        slope[BLACK] = slope[TINT + c] = light;
-        slope[CONTRAST] *= gain;
-        slope[MIXING] *= gain;
-        slope[FADING] = gain * (grey - curved[c]);
-        for (int i = 0; i < 5; i++)
-            slope[LIGHT + i] = lit * shape[i];
-        slope[GLARE] = x;
-        slope[GLARE + 1] = y;
+        slope[GAMMA] = slope[COLOUR_GAMMA + c] = level * logarithm * gamma;
+        slope[SLANT] = slope[GAMMA] * swatch->y;
+        slope[MIXING] = gamma * level / value * swatch->spread[c];
     }
+}
+
+/* Stray light adds as light, which goes as about the square of a level. So it lifts the dark
+ * patches and leaves the bright ones alone. */
+static void apply_veil(const double *terms, response *out)
+{
+    const double flare = exp(terms[FLARE]), crosstalk = exp(fmin(terms[CROSSTALK], 0));
+    for (int c = 0; c < 3; c++)
+        pass_on(out, c, out->level[c] * out->level[c], 2 * out->level[c]);
+    fade(out, crosstalk, CROSSTALK, crosstalk);
+    for (int c = 0; c < 3; c++) {
+        const double level = sqrt(out->level[c] + flare);
+        out->slope[c][FLARE] = flare;
+        pass_on(out, c, level, 0.5 / level);
+    }
+}
+
+static void apply_light(const double *terms, const vs_swatch *swatch, response *out)
+{
+    const double x = swatch->x, y = swatch->y, shape[5] = {x, y, x * x, x * y, y * y};
+    double exponent = terms[EXPOSURE];
+    for (int i = 0; i < 5; i++)
+        exponent += terms[LIGHT + i] * shape[i];
+    for (int c = 0; c < 3; c++) {
+        const double gain = exp(exponent + terms[BALANCE + c]), level = gain * out->level[c];
+        pass_on(out, c, level, gain);
+        out->slope[c][EXPOSURE] = out->slope[c][BALANCE + c] = level;
+        for (int i = 0; i < 5; i++)
+            out->slope[c][LIGHT + i] = level * shape[i];
+    }
+}
+
+/* This follows the exposure, so that a dim panel gains no curve that a bright one cannot have. */
+static void apply_tone(const double *terms, response *out)
+{
+    const double shoulder = exp(terms[SHOULDER]), contrast = terms[CONTRAST];
+    for (int c = 0; c < 3; c++) {
+        const double before = out->level[c], load = shoulder * before * before;
+        const double kept = 1 / sqrt(1 + load), level = before * kept;
+        const double hump = fmax(level * (1 - level), 0), bend = hump * (2 * level - 1);
+        const double rate = kept * kept * kept * (level < 1 ? 1 + contrast * (6 * hump - 1) : 1);
+        pass_on(out, c, level + contrast * bend, rate);
+        out->slope[c][SHOULDER] = -before * load * rate / 2;
+        out->slope[c][CONTRAST] = bend;
+    }
+    fade(out, terms[FADING], FADING, 1);
+}
+
+static void apply_black(const double *terms, const vs_swatch *swatch, response *out)
+{
+    for (int c = 0; c < 3; c++) {
+        out->level[c] += terms[BLACK] + terms[TINT + c] + terms[GLARE] * swatch->x +
+                         terms[GLARE + 1] * swatch->y;
+        out->slope[c][BLACK] = out->slope[c][TINT + c] = 1;
+        out->slope[c][GLARE] = swatch->x;
+        out->slope[c][GLARE + 1] = swatch->y;
+    }
+}
+
+static void respond(const double *terms, const vs_swatch *swatch, response *out)
+{
+    *out = (response){0};
+    apply_gamma(terms, swatch, out);
+    apply_veil(terms, out);
+    apply_light(terms, swatch, out);
+    apply_tone(terms, out);
+    apply_black(terms, swatch, out);
 }
 
 void vs_camera_predict(const vs_camera *camera, const vs_swatch *swatch, double seen[3])
@@ -159,9 +237,10 @@ static vs_camera improve(vs_camera *camera, const vs_swatch *swatches, size_t co
             const bool both_clipped = (level > 1 && seen > 0.97) || (level < 0 && seen < 0.03);
             if (!both_clipped)
                 add_equation(&system, out.slope[c], seen - level,
-                             trust * swatches[i].weight[c] / variance);
+                             independence * trust * swatches[i].weight[c] / variance);
         }
     }
+    camera->cost *= independence;
     for (int i = 0; i < TERMS; i++) {
         const double stray = usual[i] - camera->terms[i];
         const double room = i == EXPOSURE && stray < 0 ? brightening_leeway : leeway[i];
@@ -174,8 +253,11 @@ static vs_camera improve(vs_camera *camera, const vs_swatch *swatches, size_t co
     solve(&system);
 
     vs_camera next = {.scatter = fmax(sqrt(squares / (3 * (double)count)), scatter_least)};
+    double longest = 1; /* of the terms' steps, against what each may safely take */
     for (int i = 0; i < TERMS; i++)
-        next.terms[i] = camera->terms[i] + fmax(fmin(system.right[i], 0.7), -0.7);
+        longest = fmax(longest, fabs(system.right[i]) / fmax(leeway[i], 0.7));
+    for (int i = 0; i < TERMS; i++)
+        next.terms[i] = camera->terms[i] + system.right[i] / longest;
     return next;
 }
 

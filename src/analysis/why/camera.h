@@ -14,7 +14,7 @@ typedef struct vs_swatch {
     double weight[3];
 } vs_swatch;
 
-enum { VS_CAMERA_TERMS = 22 };
+enum { VS_CAMERA_TERMS = 26 };
 
 typedef struct vs_camera {
     double terms[VS_CAMERA_TERMS];

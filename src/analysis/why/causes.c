@@ -137,7 +137,12 @@ static bool explain(vs_result *result, const vs_suspect *suspect, const vs_suspe
         const vs_fault *fault = &suspect->faults[i];
         if (is_listed(result, vs_fault_spell(fault).text))
             continue;
-        const vs_advice advice = advice_for(&suspect->setup->plan, fault, &result->arena);
+        vs_advice advice = advice_for(&suspect->setup->plan, fault, &result->arena);
+        if (i == 1 && vs_suspect_floats_high(suspect)) {
+            advice.cause = "that open lane reads as 1 and not as 0, as it does on a receiver with "
+                           "a failsafe: this is no second fault";
+            advice.fix = "none, once the lane is driven";
+        }
         vs_value *cause = put_cause(result, vs_fault_spell(fault).text, advice, number);
         if (suspect->fault_count == 2)
             vs_put_text(cause, "with", "%s", vs_fault_spell(&suspect->faults[1 - i]).text);

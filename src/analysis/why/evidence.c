@@ -106,6 +106,14 @@ uint64_t vs_evidence_against(const vs_evidence *evidence, const vs_bit_map *map)
     return errors;
 }
 
+uint32_t vs_evidence_wrong_bits(const vs_evidence *evidence, const vs_bit_map *map)
+{
+    uint32_t bits = 0;
+    for (int bit = 0; evidence->mask >> bit; bit++)
+        bits |= (uint32_t)(errors_in_bit(evidence, map, bit) > 0) << bit;
+    return bits;
+}
+
 static vs_route best_route(const vs_evidence *evidence, int parity, int bit, vs_route best)
 {
     uint32_t least = errors_of(evidence, parity, bit, best);
@@ -202,17 +210,15 @@ static void add_wrong_pixel(vs_residue *residue, uint32_t expected, uint32_t see
             abs((int)vs_pixel_8(seen, colour) - (int)vs_pixel_8(expected, colour));
 }
 
-vs_residue vs_residue_of(const vs_comparison *pictures, const vs_bit_map *map, uint32_t counted,
-                         int line_step)
+vs_residue vs_residue_of(const vs_comparison *pictures, const vs_bit_map *map, uint32_t counted)
 {
     const vs_span across = pictures->overlap.x, down = pictures->overlap.y;
     const vs_shuffle shuffle = vs_shuffle_of(map);
     const uint32_t mask = vs_comparison_mask(pictures);
     const int width = (int)pictures->sent->width;
     vs_residue residue = {0};
-    uint64_t levels = 0;
 
-    for (int row = 0; row < down.count; row += line_step) {
+    for (int row = 0; row < down.count; row++) {
         const unsigned y = (unsigned)vs_span_sent(down, row);
         const uint32_t *sent = vs_picture_row(pictures->sent, y);
         const uint32_t *open = pictures->open ? vs_picture_row(pictures->open, y) : NULL;
@@ -222,7 +228,6 @@ vs_residue vs_residue_of(const vs_comparison *pictures, const vs_bit_map *map, u
             const uint32_t expected = vs_shuffle_pixel(&shuffle, sent, width, x);
             const uint32_t got = seen[vs_span_seen(across, i)];
             uint32_t flipped = (expected ^ got) & mask;
-            levels += (got & 0xFF) + (got >> 8 & 0xFF) + (got >> 16 & 0xFF);
             if (flipped && open)
                 flipped &= ~vs_shuffle_fetch(&shuffle, open, width, x);
             residue.ever_wrong |= flipped;
@@ -233,6 +238,5 @@ vs_residue vs_residue_of(const vs_comparison *pictures, const vs_bit_map *map, u
         }
     }
     residue.mean_error /= 3 * (double)VS_MAX(residue.pixels, 1);
-    residue.mean_level = (double)levels / 3 / (double)VS_MAX(residue.pixels, 1);
     return residue;
 }

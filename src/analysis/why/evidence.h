@@ -7,8 +7,7 @@
 
 typedef struct vs_comparison {
     const vs_picture *sent; /* with ten bits a colour */
-    const vs_picture
-        *open; /* the bits of each sent pixel that a dither may have changed, or NULL */
+    const vs_picture *open; /* the sent bits that a dither may have changed, or NULL */
     const vs_picture *seen;
     vs_overlap overlap;
 } vs_comparison;
@@ -33,6 +32,9 @@ void vs_evidence_gather(vs_evidence *evidence, const vs_comparison *pictures);
 /* How many of the sample's bits the map gets wrong. */
 uint64_t vs_evidence_against(const vs_evidence *evidence, const vs_bit_map *map);
 
+/* The seen bits that the map gets wrong at all. */
+uint32_t vs_evidence_wrong_bits(const vs_evidence *evidence, const vs_bit_map *map);
+
 /* The map that gets the fewest wrong. Of equal routes it takes that of `like`. */
 vs_bit_map vs_evidence_measure(const vs_evidence *evidence, const vs_bit_map *like);
 
@@ -54,11 +56,10 @@ typedef struct vs_residue {
     uint64_t pixels_adjoining;        /* wrong, and next after a wrong one */
     uint64_t first_wrong, last_wrong; /* counted in pixels, line after line */
     uint32_t ever_wrong;              /* the bits that were wrong in any pixel */
-    double mean_level, mean_error;    /* in 8-bit steps */
+    double mean_error;                /* in 8-bit steps */
 } vs_residue;
 
 /* Only the bits of `counted` count as flipped. */
-vs_residue vs_residue_of(const vs_comparison *pictures, const vs_bit_map *map, uint32_t counted,
-                         int line_step);
+vs_residue vs_residue_of(const vs_comparison *pictures, const vs_bit_map *map, uint32_t counted);
 
 #endif

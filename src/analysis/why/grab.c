@@ -4,11 +4,12 @@
 
 #include "analysis/why/inputs.h"
 #include "analysis/why/pairs.h"
+#include "analysis/why/rough.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { FOLLOWED_BITS_MIN = 8, ROUGH_SUSPECTS = 48, ROUGH_LINES = 64 };
+enum { FOLLOWED_BITS_MIN = 8 };
 
 typedef struct inquiry {
     vs_suspects *suspects;
@@ -146,8 +147,7 @@ static void weigh(inquiry *in)
     grab->source = in->source;
     grab->overlap = in->pictures.overlap;
     take_ties(in, grab);
-    grab->residue =
-        vs_residue_of(&pictures, &best->probed.map, vs_depth_mask(vs_depth_of(depth)), 1);
+    grab->residue = vs_residue_of(&pictures, &best->probed.map, vs_depth_mask(vs_depth_of(depth)));
     grab->fit = fit_of(&grab->residue, pictures.overlap.x,
                        vs_evidence_doubts(&in->evidence, &best->probed.map), depth);
     grab->measured = best->probed.map;
@@ -168,11 +168,16 @@ static void keep_if_better(const inquiry *in, vs_grab *grab)
         *grab = *attempt;
 }
 
+/* The source with no more done to it than the card says. */
+static vs_source plain_source(const inquiry *in, const vs_grab *grab)
+{
+    return (vs_source){in->is_rgb565 ? grab->source.packing : VS_PACKING_NONE, VS_DITHERING_NONE};
+}
+
 /* Pairs are tried only when the measured map shows that a better account exists. */
 static bool try_pairs(inquiry *in, vs_grab *grab)
 {
-    const vs_source plain = {in->is_rgb565 ? grab->source.packing : VS_PACKING_NONE,
-                             VS_DITHERING_NONE};
+    const vs_source plain = plain_source(in, grab);
     const vs_source sources[] = {
         grab->source, plain, {plain.packing, VS_DITHERING_OURS}, {plain.packing, VS_DITHERING_ANY}};
     const vs_overlap overlap = grab->overlap;
@@ -195,36 +200,62 @@ static bool try_pairs(inquiry *in, vs_grab *grab)
     return true;
 }
 
-/* Lossy compression ruins the low bits, but leaves the values near. */
+static bool try_several(inquiry *in, vs_grab *grab)
+{
+    vs_several several;
+    const vs_source plain = plain_source(in, grab);
+    if (!gather(in, plain, grab->overlap))
+        return false;
+    if (!vs_several_find(in->suspects, &in->evidence, &several) ||
+        vs_residue_of(&in->pictures, &several.map, 0).pixels_wrong)
+        return true;
+    grab->fit = VS_FIT_EXACT;
+    grab->source = plain;
+    grab->several = several;
+    grab->tied[0] = (vs_suspect){.setup = several.setup};
+    grab->tied_count = 1;
+    grab->measured = several.map;
+    grab->doubtful = 0;
+    return true;
+}
+
+/* True if some map gets every bit of the evidence right. */
+static bool is_steady(const inquiry *in)
+{
+    const vs_bit_map measured = vs_evidence_measure(&in->evidence, &(vs_bit_map){0});
+    return !vs_evidence_against(&in->evidence, &measured);
+}
+
+static bool has_six_bits(const vs_picture *picture)
+{
+    bool occurs[256] = {0};
+    unsigned levels = 0;
+    for (size_t i = 0; i < vs_picture_area(picture); i++)
+        for (vs_colour c = VS_BLUE; c <= VS_RED; c++)
+            occurs[vs_pixel_8(picture->pixels[i], c)] = true;
+    for (size_t level = 0; level < VS_COUNT(occurs); level++)
+        levels += occurs[level];
+    return levels <= 64;
+}
+
+/* Lossy compression makes noise of the low bits, and so may a dither that spreads its errors. */
 static bool try_values(inquiry *in, vs_grab *grab)
 {
+    const bool is_lossy = __builtin_popcount(grab->doubtful & 0x030303) >= 5;
+    if (!is_lossy && !has_six_bits(in->pictures.seen))
+        return true;
     if (!gather(in, (vs_source){VS_PACKING_NONE, VS_DITHERING_NONE}, grab->overlap))
         return false;
-    const vs_suspect *all = likeliest(in), *best = NULL, *sound = NULL;
-    const int step = grab->overlap.y.count / ROUGH_LINES | 1;
-    vs_residue of_best = {.mean_error = INFINITY}, of_sound = of_best;
-    for (size_t i = 0; i < vs_suspects_count(in->suspects); i++) {
-        if (i >= ROUGH_SUSPECTS && all[i].fault_count)
-            continue;
-        const vs_residue residue = vs_residue_of(&in->pictures, &all[i].probed.map, 0, step);
-        const bool is_sound = vs_suspect_is_harmless(&all[i]);
-        if (is_sound && residue.mean_error < of_sound.mean_error) {
-            of_sound = residue;
-            sound = &all[i];
-        } else if (!is_sound && residue.mean_error * (1 + all[i].rarity / 100) <
-                                    of_best.mean_error * (best ? 1 + best->rarity / 100 : 1)) {
-            of_best = residue;
-            best = &all[i];
-        }
-    }
-    const double level = of_sound.mean_level;
-    const bool is_faulty = best && of_best.mean_error < fmin(of_sound.mean_error / 2, level / 6);
-    if (is_faulty || (sound && of_sound.mean_error < fmin(6, level / 6))) {
+    if (is_steady(in))
+        return true;
+    likeliest(in);
+    const vs_rough rough = vs_rough_find(in->suspects, &in->pictures);
+    if (rough.suspect) {
         grab->fit = VS_FIT_ROUGH;
         grab->source = in->source;
-        grab->tied[0] = is_faulty ? *best : *sound;
+        grab->tied[0] = *rough.suspect;
         grab->tied_count = 1;
-        grab->residue = is_faulty ? of_best : of_sound;
+        grab->residue = (vs_residue){.mean_error = rough.error};
     }
     return true;
 }
@@ -254,11 +285,13 @@ static bool try_skew(inquiry *in, vs_grab *grab)
     if (sent->width != seen->width || sent->height != seen->height)
         return true;
     for (vs_dithering dithering = 0; dithering <= last && grab->fit < VS_FIT_SKEW; dithering++) {
-        const vs_source source = {in->is_rgb565 ? grab->source.packing : VS_PACKING_NONE,
-                                  dithering};
+        const vs_source source = {plain_source(in, grab).packing, dithering};
         if (!gather(in, source, grab->overlap))
             return false;
         if (!vs_skew_find(in->suspects, &in->input, seen, &grab->skew))
+            continue;
+        /* Half a bit of skew is a matter of chance, which no one map could follow. */
+        if (fabs(grab->skew.late_bits) < 1 && is_steady(in))
             continue;
         grab->fit = VS_FIT_SKEW;
         grab->source = source;
@@ -294,8 +327,9 @@ static bool examine(inquiry *in, vs_grab *grab)
     }
     if (grab->fit == VS_FIT_MAP_ONLY && !try_pairs(in, grab))
         return false;
-    const bool low_bits_are_noise = __builtin_popcount(grab->doubtful & 0x030303) >= 5;
-    return grab->fit > VS_FIT_MAP_ONLY || !low_bits_are_noise || try_values(in, grab);
+    if (grab->fit == VS_FIT_MAP_ONLY && !try_several(in, grab))
+        return false;
+    return grab->fit > VS_FIT_MAP_ONLY || try_values(in, grab);
 }
 
 bool vs_grab_examine(vs_suspects *suspects, const vs_picture *sent, const vs_picture *seen,

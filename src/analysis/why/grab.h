@@ -3,6 +3,7 @@
 #define VS_ANALYSIS_WHY_GRAB_H
 
 #include "analysis/why/evidence.h"
+#include "analysis/why/several.h"
 #include "analysis/why/skew.h"
 #include "analysis/why/source.h"
 
@@ -27,6 +28,7 @@ typedef struct vs_grab {
     size_t tied_count;
     vs_residue residue; /* of the first of them */
     vs_skew skew;       /* for VS_FIT_SKEW */
+    vs_several several; /* faults besides those of `tied`, if its count is not 0 */
     vs_bit_map measured;
     uint32_t doubtful; /* bits for which even the measured map fails */
 } vs_grab;

@@ -132,11 +132,13 @@ static void report_source(const vs_grab *grab, vs_result *result)
                                   grab->source.dithering ? ", dithered" : ""),
                        "none is needed if either end has 18 bits");
     if (grab->fit == VS_FIT_ROUGH) {
-        vs_finding_fix(vs_finding(result, VS_NOTE, "grab.lossy",
-                                  "the pixels are not exact, as after JPEG or YUV, so only values "
-                                  "were compared: they are off by %.1f steps on average",
-                                  grab->residue.mean_error),
-                       "save the grab as PNG or PPM");
+        vs_finding_fix(
+            vs_finding(
+                result, VS_NOTE, "grab.lossy",
+                "the pixels are not exact, as after JPEG, YUV or a strange dither, so only values "
+                "were compared: they are off by %.1f steps on average",
+                grab->residue.mean_error),
+            "save the grab as PNG or PPM");
         vs_result_not_checked(result, "the lowest bits, and sparkles: the grab is not exact");
     }
 }
@@ -166,19 +168,22 @@ static void report_unexplained(const vs_grab *grab, vs_result *result)
                        : "hold the measured bit map against the wiring of the parallel bus");
 }
 
-vs_outcome vs_grab_report(const vs_grab *grab, vs_suspects *suspects, const vs_picture *sent,
-                          const vs_picture *seen, vs_result *result)
+/* Lost low bits are an 18-bit link or an open lane. A dither shows that 18 bits were meant, and so
+ * does a transmitter that is known to have no more. */
+static bool may_hide_a_fault(const vs_grab *grab)
 {
-    if (grab->fit == VS_FIT_NONE)
-        return VS_UNRELATED;
-    const bool is_explained = grab->fit != VS_FIT_MAP_ONLY;
-    const bool is_harmless = vs_suspect_is_harmless(grab->tied);
-    /* A dither shows that 18 bits were meant, and a rough fit cannot see the lowest bits at all. */
-    const bool is_excused = is_harmless && (grab->source.dithering || grab->fit == VS_FIT_ROUGH);
-    const vs_value *causes = vs_causes_of(result);
+    bool has_rival = false;
+    for (size_t i = 0; i < grab->tied_count; i++)
+        has_rival = has_rival || !vs_suspect_is_harmless(&grab->tied[i]);
+    return has_rival && grab->tied->fault_count && !grab->source.dithering;
+}
 
-    if (is_explained && !is_harmless)
-        vs_causes_add_likeliest(result, grab->tied, grab->tied_count);
+/* Whatever is wrong besides the suspect's own faults. */
+static void report_the_rest(const vs_grab *grab, vs_suspects *suspects, const vs_picture *sent,
+                            const vs_picture *seen, vs_result *result)
+{
+    for (unsigned i = 0; i < grab->several.count; i++)
+        vs_causes_add_fault_of(result, &grab->several.setup->plan, &grab->several.faults[i]);
     if (grab->overlap.x.sent_step == 2 || grab->overlap.x.seen_step == 2)
         vs_causes_add_links(result, (unsigned)grab->overlap.x.sent_step);
     report_flip(result, grab->overlap);
@@ -189,23 +194,35 @@ vs_outcome vs_grab_report(const vs_grab *grab, vs_suspects *suspects, const vs_p
         report_skew(grab, suspects, sent, result);
     if (grab->fit == VS_FIT_OUTAGE)
         report_outage(grab, suspects, sent, result);
-    const bool is_faulty = vs_value_first(causes) != NULL;
+}
 
-    if (is_explained && is_harmless && !is_excused && !is_faulty)
+vs_outcome vs_grab_report(const vs_grab *grab, vs_suspects *suspects, const vs_picture *sent,
+                          const vs_picture *seen, vs_result *result)
+{
+    if (grab->fit == VS_FIT_NONE)
+        return VS_UNRELATED;
+    const bool is_explained = grab->fit != VS_FIT_MAP_ONLY;
+    const bool is_guilty = is_explained && !vs_suspect_is_harmless(grab->tied);
+    if (is_guilty)
         vs_causes_add_likeliest(result, grab->tied, grab->tied_count);
-    if (is_explained && (!is_harmless || (!is_excused && !is_faulty)))
+    report_the_rest(grab, suspects, sent, seen, result);
+    const bool is_faulty = vs_value_first(vs_causes_of(result)) != NULL;
+    const bool is_shallow = is_explained && !is_faulty && may_hide_a_fault(grab);
+    if (is_shallow)
+        vs_causes_add_likeliest(result, grab->tied, grab->tied_count);
+    if (is_guilty || is_shallow)
         vs_causes_add_lookalikes(result, grab->tied, grab->tied_count);
+
     if (!is_faulty && (sent->width != seen->width || sent->height != seen->height))
         vs_finding_fix(
             vs_finding(result, VS_WARNING, "size.differs",
                        "%ux%u pixels were sent and %ux%u seen, so only their top left was compared",
                        sent->width, sent->height, seen->width, seen->height),
             "set the source's mode to the panel's own size");
-    if (is_explained)
-        report_source(grab, result);
-    else
+    if (!is_explained) {
         report_unexplained(grab, result);
-    if (!is_explained)
         return VS_UNEXPLAINED;
-    return is_faulty ? VS_FAULTY : vs_value_first(causes) ? VS_SHALLOW : VS_SOUND;
+    }
+    report_source(grab, result);
+    return is_faulty ? VS_FAULTY : is_shallow ? VS_SHALLOW : VS_SOUND;
 }

@@ -1,5 +1,4 @@
-/* Which sent pixel each seen pixel shows, in a frame that may be shifted, flipped or half as wide.
- */
+/* Which sent pixel each seen pixel shows, in a frame that is shifted, flipped or half as wide. */
 #ifndef VS_ANALYSIS_WHY_OVERLAP_H
 #define VS_ANALYSIS_WHY_OVERLAP_H
 

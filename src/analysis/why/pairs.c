@@ -51,6 +51,21 @@ static bool add_partners(vs_suspects *suspects, size_t seed, size_t singles, boo
     return true;
 }
 
+/* A receiver with a failsafe reads an open pair as 1, which is like neither fault alone. */
+static bool add_floating_lanes(vs_suspects *suspects, size_t singles, vs_error *err)
+{
+    for (size_t i = 0; i < singles; i++) {
+        vs_suspect pair = vs_suspects_first(suspects)[i];
+        if (!is_single_of(&pair, pair.setup) || pair.faults->kind != VS_FAULT_OPEN)
+            continue;
+        pair.faults[pair.fault_count++] =
+            (vs_fault){.kind = VS_FAULT_INVERT, .lane = pair.faults->lane};
+        if (!vs_suspects_add(suspects, pair, err))
+            return false;
+    }
+    return true;
+}
+
 bool vs_suspects_add_pairs(vs_suspects *suspects, vs_error *err)
 {
     const size_t singles = vs_suspects_count(suspects);
@@ -66,7 +81,7 @@ bool vs_suspects_add_pairs(vs_suspects *suspects, vs_error *err)
                 return false;
         }
     }
-    return true;
+    return add_floating_lanes(suspects, singles, err);
 }
 
 void vs_suspects_drop_pairs(vs_suspects *suspects)

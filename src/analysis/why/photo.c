@@ -11,11 +11,12 @@
 
 enum {
     MEMO_SIZE = 1 << 15,
+    VISIBLE_BITS = 0xFCFCFC,
     TIES_MAX = 64,
     LEADERS = 16,
     /* Costs are minus twice a log-likelihood, and include each suspect's rarity. */
     TIE_COST = 10,
-    SECOND_FAULT_COST = 40,
+    SECOND_FAULT_COST = 30,
     ODD_CAMERA_COST = 30,
     ABSURD_CAMERA_COST = 60,
 };
@@ -23,6 +24,9 @@ enum {
 /* In 8-bit steps. Above these a second fault is looked for, the answer is in doubt, and nothing
  * fits. */
 static const double scatter_good = 1.5, scatter_poor = 4, scatter_most = 9;
+
+/* As a share of white. A panel's own black is about 0.05, and four times that if white is dim. */
+static const double black_most = 0.17;
 
 /* What changes the card's look besides the suspect, and may come with any of them. */
 typedef struct guise {
@@ -37,7 +41,7 @@ typedef struct inquiry {
     struct memo {
         uint64_t hash;
         double cost;
-    } memos[MEMO_SIZE]; /* many suspects have the same map */
+    } exact[MEMO_SIZE], alike[MEMO_SIZE]; /* by the whole map, and by its visible bits */
     vs_suspect tied[TIES_MAX];
 } inquiry;
 
@@ -60,40 +64,77 @@ static vs_camera fit_map(const inquiry *in, const vs_bit_map *map, double cost_t
     return vs_reading_fit(&in->reading, &showing, cost_to_beat);
 }
 
-static double judge(void *user, const vs_suspect *suspect)
+static struct memo *memo_of(struct memo *memos, const vs_suspect *suspect, uint32_t bits)
 {
-    inquiry *in = user;
-    const uint64_t hash = vs_bit_map_hash(&suspect->probed.map, VS_RGB24);
-    struct memo *memo = &in->memos[hash % MEMO_SIZE];
+    const uint64_t hash = vs_bit_map_hash(&suspect->probed.map, bits);
+    struct memo *memo = &memos[hash % MEMO_SIZE];
+    while (memo->hash && memo->hash != hash && memo + 1 < memos + MEMO_SIZE)
+        memo++;
     if (memo->hash != hash)
-        *memo = (struct memo){hash, fit_map(in, &suspect->probed.map, in->least_cost).cost};
-    in->least_cost = fmin(in->least_cost, memo->cost);
-    if (vs_suspect_is_harmless(suspect))
-        return memo->cost;
-    return memo->cost + suspect->rarity + (suspect->fault_count > 1 ? SECOND_FAULT_COST : 0);
+        *memo = (struct memo){hash, INFINITY};
+    return memo;
 }
 
-static size_t take_ties(inquiry *in, const vs_suspects *suspects)
+/* Fits a camera to the suspect, unless one with the same map has had that. */
+static void try_suspect(inquiry *in, const vs_suspect *suspect)
+{
+    struct memo *exact = memo_of(in->exact, suspect, VS_RGB24);
+    if (isinf(exact->cost))
+        exact->cost = fit_map(in, &suspect->probed.map, in->least_cost).cost;
+    struct memo *alike = memo_of(in->alike, suspect, VISIBLE_BITS);
+    alike->cost = fmin(alike->cost, exact->cost);
+    in->least_cost = fmin(in->least_cost, exact->cost);
+}
+
+/* What the lowest bits gain a fit is chance, since no camera is modelled that closely. So suspects
+ * that differ only there share their best fit, and the commonest of them wins. */
+static double cost_of(void *user, const vs_suspect *suspect)
+{
+    inquiry *in = user;
+    const double cost = memo_of(in->alike, suspect, VISIBLE_BITS)->cost;
+    if (vs_suspect_is_harmless(suspect))
+        return cost;
+    const bool is_two = suspect->fault_count > 1 && !vs_suspect_floats_high(suspect);
+    return cost + suspect->rarity + (is_two ? SECOND_FAULT_COST : 0);
+}
+
+static void judge(inquiry *in, vs_suspects *suspects)
+{
+    for (size_t i = 0; i < vs_suspects_count(suspects); i++)
+        try_suspect(in, &vs_suspects_first(suspects)[i]);
+    vs_suspects_judge(suspects, cost_of, in);
+}
+
+/* A rarer one is tied if it fits as well, since rarity is only our guess. And the less closely the
+ * best one fits, the less its lead means. */
+static bool is_tied(const vs_suspect *suspect, const vs_suspect *best, double scatter)
+{
+    const double rarer =
+        suspect->fault_count == best->fault_count ? fmax(suspect->rarity - best->rarity, 0) : 0;
+    return suspect->cost <= best->cost + rarer + TIE_COST * VS_CLAMP(2 * scatter * scatter, 1, 4);
+}
+
+static size_t take_ties(inquiry *in, const vs_suspects *suspects, double scatter)
 {
     const vs_suspect *all = vs_suspects_first(suspects);
     size_t count = 0;
     for (size_t i = 0; i < vs_suspects_count(suspects) && count < TIES_MAX; i++)
-        if (all[i].cost <= all->cost + TIE_COST && !vs_suspect_is_harmless(&all[i]))
+        if (is_tied(&all[i], all, scatter) && !vs_suspect_is_harmless(&all[i]))
             in->tied[count++] = all[i];
     return count;
 }
 
 /* Says which faults this photo could not have shown. */
-static void report_limits(const inquiry *in, const vs_suspect *best, vs_result *result)
+static void report_limits(const inquiry *in, const vs_suspect *best, const vs_camera *camera,
+                          vs_result *result)
 {
     vs_showing showing;
     show_map(in, best->probed.map, &showing);
-    const vs_camera camera = vs_reading_fit(&in->reading, &showing, INFINITY);
-    const double sharpness = vs_reading_sharpness(&in->reading, &showing, &camera);
-    vs_put_number(result->data, "photo_scatter_steps", 255 * camera.scatter);
+    const double sharpness = vs_reading_sharpness(&in->reading, &showing, camera);
+    vs_put_number(result->data, "photo_scatter_steps", 255 * camera->scatter);
     vs_sheet_section(result, "The photo");
     vs_sheet_row(result, "Patches\t%d, typically %.1f of 255 steps from the fit", VS_CARD_PATCHES,
-                 255 * camera.scatter);
+                 255 * camera->scatter);
     vs_sheet_row(result, "Stripes\t%.0f%% of their contrast is left", 100 * fmin(sharpness, 1));
     vs_result_not_checked(result,
                           "the lowest bits, sparkles and a shift: a photo does not show them "
@@ -116,8 +157,8 @@ static void report_limits(const inquiry *in, const vs_suspect *best, vs_result *
 static void show_bit_patches(const vs_reading *reading, vs_result *result)
 {
     static const char *const names[] = {"red", "green", "blue"};
-    const double *white = reading->swatches[0].seen,
-                 *black = reading->swatches[VS_CARD_BARS - 1].seen;
+    const double *white = reading->swatches[VS_CARD_WHITE].seen;
+    const double *black = reading->swatches[VS_CARD_BLACK].seen;
     vs_sheet_section(result,
                      "What each sent bit lights, in percent of white (sound: 50, 25, 13, 6)");
     vs_sheet_header(result, "sent bit\t7\t6\t5\t4");
@@ -160,13 +201,33 @@ static bool is_square_on(const vs_sighting *sighting)
     return true;
 }
 
+/* Two ways in which a faulty link gives a sound picture. */
+static void doubt_the_pass(const vs_reading *reading, const vs_sighting *sighting,
+                           vs_result *result)
+{
+    const double black = reading->swatches[VS_CARD_BLACK].seen[VS_GREEN] /
+                         fmax(reading->swatches[VS_CARD_WHITE].seen[VS_GREEN], 0.05);
+    if (black > black_most)
+        vs_finding_fix(vs_finding(result, VS_WARNING, "photo.washed-out",
+                                  "black is %.0f%% of white in the photo: either the panel has "
+                                  "glare on it, or it is dim and the camera has brightened it",
+                                  100 * black),
+                       "look at the panel itself: if its white is dark grey, the cause is "
+                       "mapping=jeida-18,vesa-24");
+    if (is_square_on(sighting))
+        vs_finding_fix(vs_finding(result, VS_NOTE, "photo.screenshot",
+                                  "the card is exactly square on, as in a scaled or compressed "
+                                  "screenshot, which is taken before the link"),
+                       "unless this was grabbed after the link, photograph the panel instead");
+}
+
 static vs_outcome report(inquiry *in, const vs_suspects *suspects, const vs_sighting *sighting,
                          vs_result *result)
 {
     const vs_suspect *best = vs_suspects_first(suspects);
     const vs_camera camera = fit_map(in, &best->probed.map, INFINITY);
     const double scatter = 255 * camera.scatter;
-    report_limits(in, best, result);
+    report_limits(in, best, &camera, result);
     if (!fits(best, &camera)) {
         vs_finding_fix(vs_finding(result, VS_WARNING, "cause.unknown",
                                   "no known fault, and no two together, give these colours through "
@@ -182,7 +243,7 @@ static vs_outcome report(inquiry *in, const vs_suspects *suspects, const vs_sigh
                        "even the best fit is off by %.0f of 255 steps, so it may be wrong",
                        scatter),
             "photograph the panel square on, in a dark room and without reflections");
-    const size_t ties = vs_suspect_is_harmless(best) ? 0 : take_ties(in, suspects);
+    const size_t ties = vs_suspect_is_harmless(best) ? 0 : take_ties(in, suspects, scatter);
     if (ties)
         vs_causes_add_likeliest(result, in->tied, ties);
     if (in->guise.only_link)
@@ -191,11 +252,8 @@ static vs_outcome report(inquiry *in, const vs_suspects *suspects, const vs_sigh
         vs_finding_fix(
             vs_finding(result, VS_NOTE, "photo.mirrored", "the card is mirrored in the photo"),
             "if it is on the panel too, change the panel's scan direction pins");
-    if (!ties && !in->guise.only_link && is_square_on(sighting))
-        vs_finding_fix(vs_finding(result, VS_NOTE, "photo.screenshot",
-                                  "the card is exactly square on, as in a scaled or compressed "
-                                  "screenshot, which is taken before the link"),
-                       "unless this was grabbed after the link, photograph the panel instead");
+    if (!ties && !in->guise.only_link)
+        doubt_the_pass(&in->reading, sighting, result);
     if (ties)
         vs_causes_add_lookalikes(result, in->tied, ties);
     return vs_value_first(vs_causes_of(result)) ? VS_FAULTY : VS_SOUND;
@@ -205,8 +263,9 @@ static void judge_afresh(inquiry *in, vs_suspects *suspects, guise as)
 {
     in->guise = as;
     in->least_cost = INFINITY;
-    memset(in->memos, 0, sizeof in->memos);
-    vs_suspects_judge(suspects, judge, in);
+    memset(in->exact, 0, sizeof in->exact);
+    memset(in->alike, 0, sizeof in->alike);
+    judge(in, suspects);
 }
 
 /* The least cost of the sound links and the leading suspects, in another guise. */
@@ -259,7 +318,7 @@ bool vs_photo_diagnose(vs_suspects *suspects, const vs_picture *photo, const vs_
     const vs_camera camera = fit_map(in, &vs_suspects_first(suspects)->probed.map, INFINITY);
     if (255 * camera.scatter > scatter_good || camera.oddness > ODD_CAMERA_COST) {
         ok = vs_suspects_add_pairs(suspects, err);
-        vs_suspects_judge(suspects, judge, in);
+        judge(in, suspects);
     }
     if (ok)
         *outcome = report(in, suspects, sighting, result);

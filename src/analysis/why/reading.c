@@ -156,7 +156,8 @@ double vs_reading_sharpness(const vs_reading *reading, const vs_showing *showing
     return kept_share(reading, showing, camera, VS_PATCH_LUMA_GAUGE);
 }
 
-/* Each stripe's cost has a ceiling, as moire can put stripes where the panel has none. */
+/* Blur scales a stripe, so its error is a ratio. Each one's cost has a ceiling, as moire can put
+ * stripes where the panel has none. */
 static double ripple_cost(const vs_reading *reading, const vs_showing *showing,
                           const vs_camera *camera)
 {
@@ -170,10 +171,24 @@ static double ripple_cost(const vs_reading *reading, const vs_showing *showing,
         for (int c = 0; c < 3; c++) {
             const double seen = reading->ripples[i].strength[c];
             const double expected = sharp.strength[c] * (c == LUMA ? luma : chroma);
-            const double allowed =
-                0.6 * camera->scatter + (c == LUMA ? 0.06 : 0.12) * fmax(seen, expected);
-            cost += fmin(pow((seen - expected) / allowed, 2), 90);
+            const double share = c == LUMA ? 0.1 : 0.2, noise = 0.6 * camera->scatter / share;
+            cost += fmin(pow(log((seen + noise) / (expected + noise)) / share, 2), 150);
         }
+    }
+    return cost;
+}
+
+/* ODD and EVEN lie side by side, so any camera sees them alike unless the two links differ. Alone
+ * each is a fine pattern, and counts for little. */
+static double parity_cost(const vs_swatch *odd, const vs_swatch *even, const vs_camera *camera)
+{
+    double of_odd[3], of_even[3], cost = 0;
+    vs_camera_predict(camera, odd, of_odd);
+    vs_camera_predict(camera, even, of_even);
+    for (int c = 0; c < 3; c++) {
+        const double seen = odd->seen[c] - even->seen[c], expected = of_odd[c] - of_even[c];
+        const double allowed = 0.015 + 0.2 * fmin(fabs(seen), fabs(expected));
+        cost += fmin(pow((seen - expected) / allowed, 2), 200);
     }
     return cost;
 }
@@ -186,6 +201,7 @@ vs_camera vs_reading_fit(const vs_reading *reading, const vs_showing *showing, d
         set_shown(&swatches[i], showing->pixels[i], VS_CARD_PERIOD);
     }
     vs_camera camera = vs_camera_fit(swatches, VS_CARD_PATCHES, cost_to_beat);
-    camera.cost += ripple_cost(reading, showing, &camera);
+    camera.cost += ripple_cost(reading, showing, &camera) +
+                   parity_cost(&swatches[VS_CARD_ODD], &swatches[VS_CARD_EVEN], &camera);
     return camera;
 }

@@ -187,6 +187,13 @@ static bool try_marks(const vs_picture *photo, const vs_mark *marks, size_t coun
     return false;
 }
 
+/* Of the colours in `mask`, which has room above each for their sum. */
+static uint32_t mean_of_four(const uint32_t *upper, const uint32_t *lower, uint32_t mask)
+{
+    return ((upper[0] & mask) + (upper[1] & mask) + (lower[0] & mask) + (lower[1] & mask)) / 4 &
+           mask;
+}
+
 static bool halve(vs_picture *half, const vs_picture *whole, vs_error *err)
 {
     if (!vs_picture_create(half, whole->width / 2, whole->height / 2, err))
@@ -194,13 +201,8 @@ static bool halve(vs_picture *half, const vs_picture *whole, vs_error *err)
     for (unsigned y = 0; y < half->height; y++) {
         const uint32_t *upper = vs_picture_row(whole, 2 * y), *lower = upper + whole->width;
         uint32_t *row = vs_picture_row(half, y);
-        for (unsigned x = 0; x < half->width; x++, upper += 2, lower += 2) {
-            for (uint32_t lanes = 0xFF00FF; lanes; lanes = lanes == 0xFF00FF ? 0x00FF00 : 0) {
-                const uint32_t sum = (upper[0] & lanes) + (upper[1] & lanes) + (lower[0] & lanes) +
-                                     (lower[1] & lanes);
-                row[x] |= sum / 4 & lanes;
-            }
-        }
+        for (unsigned x = 0; x < half->width; x++, upper += 2, lower += 2)
+            row[x] = mean_of_four(upper, lower, 0xFF00FF) | mean_of_four(upper, lower, 0x00FF00);
     }
     return true;
 }

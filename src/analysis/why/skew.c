@@ -8,8 +8,7 @@ enum { WRONG_PIXELS_MIN = 24, WRONG_BITS_MIN = 3 };
 /* The setup's sound link if `slip_bits` is 0, and otherwise the one that slips by so many. */
 static const vs_bit_map *map_of(const vs_suspects *suspects, const vs_setup *setup, int slip_bits)
 {
-    const vs_suspect *all = vs_suspects_first(suspects);
-    for (const vs_suspect *one = all; one < all + vs_suspects_count(suspects); one++) {
+    VS_EACH_SUSPECT (one, suspects) {
         const bool is_slip = one->fault_count == 1 && one->faults->kind == VS_FAULT_SLIP;
         if (one->setup == setup &&
             (slip_bits ? is_slip && one->faults->count == slip_bits : one->fault_count == 0))
@@ -78,9 +77,8 @@ static double slip_between(const vs_bit_map *sound_map, const vs_bit_map *slippe
 bool vs_skew_find(const vs_suspects *suspects, const vs_picture *sent, const vs_picture *seen,
                   vs_skew *skew)
 {
-    const vs_suspect *all = vs_suspects_first(suspects);
     double least_rarity = INFINITY;
-    for (const vs_suspect *open = all; open < all + vs_suspects_count(suspects); open++) {
+    VS_EACH_SUSPECT (open, suspects) {
         if (open->fault_count != 1 || open->faults->kind != VS_FAULT_OPEN ||
             !open->probed.keeps_sync || open->rarity >= least_rarity)
             continue;

@@ -17,6 +17,8 @@ static double rarity_of(const vs_suspect *suspect)
 {
     double rarity =
         depth_rarity(suspect->setup->mapping) + suspect->setup->links - 1 + suspect->setup->dithers;
+    if (vs_suspect_floats_high(suspect))
+        return rarity + 20; /* it is one fault, whatever its spelling */
     for (unsigned i = 0; i < suspect->fault_count; i++) {
         const vs_fault *fault = &suspect->faults[i];
         rarity += 20;

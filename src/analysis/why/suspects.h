@@ -5,7 +5,7 @@
 #ifndef VS_ANALYSIS_WHY_SUSPECTS_H
 #define VS_ANALYSIS_WHY_SUSPECTS_H
 
-#include "analysis/diagnose.h"
+#include "analysis/why/diagnose.h"
 #include "analysis/why/probe.h"
 #include "base/buffer.h"
 
@@ -67,6 +67,11 @@ static inline size_t vs_suspects_count(const vs_suspects *suspects)
     return suspects->list.size / sizeof(vs_suspect);
 }
 
+/* Adding a suspect moves the list, so none may be added meanwhile. */
+#define VS_EACH_SUSPECT(one, suspects)                                                             \
+    for (const vs_suspect *(one) = vs_suspects_first(suspects);                                    \
+         (one) < vs_suspects_first(suspects) + vs_suspects_count(suspects); (one)++)
+
 typedef double vs_judge(void *user, const vs_suspect *suspect);
 
 /* Sets each one's cost and sorts by it, and among equals by rarity. */
@@ -81,6 +86,15 @@ static inline bool vs_fault_is_on_pin(const vs_fault *fault)
 static inline bool vs_fault_is_harmless(const vs_fault *fault)
 {
     return fault->kind == VS_FAULT_MAPPING && vs_mapping_compatible(fault->sent, fault->read);
+}
+
+/* True for a lane that is open and then inverted, which is how one that reads as 1 is spelled. */
+static inline bool vs_suspect_floats_high(const vs_suspect *suspect)
+{
+    const vs_fault *faults = suspect->faults;
+    return suspect->fault_count == 2 && faults[0].kind == VS_FAULT_OPEN &&
+           faults[1].kind == VS_FAULT_INVERT &&
+           vs_lane_index(faults[0].lane, true) == vs_lane_index(faults[1].lane, true);
 }
 
 /* True if it has no fault, or only a harmless one. */

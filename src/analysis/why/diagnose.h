@@ -1,6 +1,6 @@
 /* Names the cause of a wrong picture, from what was sent and what was seen. */
-#ifndef VS_ANALYSIS_DIAGNOSE_H
-#define VS_ANALYSIS_DIAGNOSE_H
+#ifndef VS_ANALYSIS_WHY_DIAGNOSE_H
+#define VS_ANALYSIS_WHY_DIAGNOSE_H
 
 #include "base/job.h"
 

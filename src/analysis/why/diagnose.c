@@ -1,4 +1,4 @@
-#include "analysis/diagnose.h"
+#include "analysis/why/diagnose.h"
 
 #include "analysis/exhibit.h"
 #include "analysis/why/causes.h"
