@@ -13,9 +13,8 @@ static bool list_symptoms(vs_job *job)
         return vs_fail(job->err,
                        "--sent needs the picture that was seen too: vserdes why SEEN --sent SENT");
     job->result->is_listing = true;
-    vs_result_headline(
-        job->result,
-        "Checks for a panel with no steady picture. With one, start at `vserdes card`.");
+    vs_result_headline(job->result,
+                       "Checks for a panel with no steady picture. With one, show the test card.");
     for (vs_symptom symptom = 0; symptom < VS_SYMPTOMS; symptom++)
         vs_symptom_show(symptom, job->result);
     return true;

@@ -1,5 +1,6 @@
 """--report: the page, as headless Chromium shows it."""
 
+import base64
 import io
 import json
 import re
@@ -255,6 +256,20 @@ def test_the_other_verbs_write_a_page(show, browser, picture):
         assert browser.each("h1 span") == [json.loads(browser.each("#json")[0])["summary"]]
 
 
+def test_checks_are_a_list_with_their_commands_as_code(show, browser):
+    show("why")
+    assert "vserdes decode" in browser.each("#sheet code") and "`" not in browser.each("#sheet")[0]
+    assert max(browser.each("#sheet th", "e.offsetWidth")) < 40
+
+
+def test_a_frame_that_is_all_wrong_shows_how_wrong(show, browser):
+    ramp = np.tile(np.arange(WIDTH, dtype=np.uint8)[None, :, None], (HEIGHT, 1, 3))
+    show("why", save("seen.png", ramp * 4 + 3), "--sent", save("ramp.png", ramp))
+    source = browser.each(".view img", "e.src")[2].partition(",")[2]
+    difference = np.array(Image.open(io.BytesIO(base64.b64decode(source))))
+    assert not difference[:, :, 1].any() and (np.diff(difference[0, :, 0].astype(int)) > 0).all()
+
+
 def test_names_stay_text(show, browser, picture):
     def is_inert():
         return (browser.count("script"), browser.count("[onerror]")) == (1, 0)
@@ -280,6 +295,7 @@ def test_it_suits_a_phone_the_dark_and_paper(show, browser, picture):
                  ("send", long_name, "--part", "isl34341", *SMALL)]:
         show(*args, width=340)
         assert browser.evaluate("document.documentElement.scrollWidth") == 340
+        assert not any(browser.each("#sheet .scrolls", "e.scrollWidth > e.clientWidth"))
     assert brightness(browser) > 200
     browser.open("page.html", width=340, scheme="dark")
     assert brightness(browser) < 60

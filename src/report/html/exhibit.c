@@ -3,9 +3,17 @@
 #include "report/html/html.h"
 
 #include "base/text.h"
+#include "video/canvas.h"
 #include "video/yuv.h"
 
-enum { MAGENTA = 0xFF00FF, MARKS_ACROSS = 150 };
+#include <stdlib.h>
+
+enum {
+    MAGENTA = 0xFF00FF,
+    DARK_MAGENTA = 0x580058,
+    MARKS_ACROSS = 150,
+    CROWDED = 4, /* when marks cover one part in so many */
+};
 
 /* False if the picture lost anything. */
 static bool write_view(vs_page *page, const char *name, const char *note, const vs_picture *picture)
@@ -28,19 +36,29 @@ static bool write_view(vs_page *page, const char *name, const char *note, const 
 static unsigned mark_size(const vs_picture *picture, size_t wrong)
 {
     const unsigned size = picture->width / MARKS_ACROSS | 1;
-    return wrong * size * size < vs_picture_area(picture) / 4 ? size : 1;
+    return wrong * size * size < vs_picture_area(picture) / CROWDED ? size : 1;
 }
 
 static void enlarge_marks(vs_picture *difference, const vs_exhibit *exhibit, unsigned size)
 {
-    const unsigned width = difference->width, height = difference->height, reach = size / 2;
+    const int width = (int)difference->width, side = (int)size;
+    for (int i = 0; i < (int)vs_picture_area(difference); i++)
+        if ((exhibit->due.pixels[i] ^ exhibit->seen.pixels[i]) & exhibit->mask)
+            vs_canvas_fill(difference,
+                           (vs_rect){i % width - side / 2, i / width - side / 2, side, side},
+                           MAGENTA);
+}
+
+/* Where most pixels are wrong, one colour would be a blank sheet. */
+static void shade_marks(vs_picture *difference, const vs_exhibit *exhibit)
+{
     for (size_t i = 0; i < vs_picture_area(difference); i++) {
-        if (!((exhibit->due.pixels[i] ^ exhibit->seen.pixels[i]) & exhibit->mask))
-            continue;
-        const unsigned x = (unsigned)(i % width), y = (unsigned)(i / width);
-        for (unsigned row = y - VS_MIN(y, reach); row <= y + reach && row < height; row++)
-            for (unsigned at = x - VS_MIN(x, reach); at <= x + reach && at < width; at++)
-                vs_picture_row(difference, row)[at] = MAGENTA;
+        const uint32_t due = exhibit->due.pixels[i], seen = exhibit->seen.pixels[i];
+        int error = 0;
+        for (vs_colour c = VS_BLUE; c <= VS_RED; c++)
+            error = VS_MAX(error, abs((int)vs_pixel_8(due, c) - (int)vs_pixel_8(seen, c)));
+        if ((due ^ seen) & exhibit->mask)
+            difference->pixels[i] = vs_colour_mix(DARK_MAGENTA, MAGENTA, error / 255.0);
     }
 }
 
@@ -49,14 +67,21 @@ static void write_difference(vs_page *page, const vs_exhibit *exhibit)
     const size_t wrong = vs_pixels_differing(exhibit->due.pixels, exhibit->seen.pixels,
                                              vs_picture_area(&exhibit->seen), exhibit->mask);
     const unsigned size = mark_size(&exhibit->seen, wrong);
+    const bool is_shaded =
+        wrong >= vs_picture_area(&exhibit->seen) / CROWDED && exhibit->seen.format == VS_RGB;
     const char *note = !wrong ? "no pixel is wrong"
-                              : vs_arena_printf(page->arena, "%s wrong pixel%s, in magenta%s",
+                              : vs_arena_printf(page->arena, "%s wrong pixel%s, %s",
                                                 vs_grouped(wrong).text, vs_plural((double)wrong),
-                                                size > 1 ? " and enlarged" : "");
+                                                is_shaded  ? "brighter where worse"
+                                                : size > 1 ? "in magenta and enlarged"
+                                                           : "in magenta");
     vs_picture difference = {0};
     vs_error err;
     if (vs_picture_difference(&difference, &exhibit->due, &exhibit->seen, exhibit->mask, &err)) {
-        enlarge_marks(&difference, exhibit, size);
+        if (is_shaded)
+            shade_marks(&difference, exhibit);
+        else
+            enlarge_marks(&difference, exhibit, size);
         write_view(page, "Difference", note, &difference);
     } else {
         page->out->failed = true;

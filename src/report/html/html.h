@@ -27,6 +27,7 @@ void vs_html_base64(vs_page *page, const void *bytes, size_t size);
 /* An <img> of RGB pixels, made smaller if need be. False if that lost anything. */
 bool vs_html_image(vs_page *page, const vs_picture *picture, const char *description);
 
+void vs_html_sheet(vs_page *page);
 void vs_html_figures(vs_page *page);
 void vs_html_map(vs_page *page, const vs_figure *figure);
 void vs_html_timing(vs_page *page);

@@ -35,6 +35,20 @@ static void write_tally(vs_page *page, const char *target, const char *noun, siz
                 vs_plural((double)count));
 }
 
+/* Each word is a box, or a line would break after the dashes of an option. */
+static void write_command(vs_page *page, const char *command)
+{
+    vs_html(page, "<code id=\"command\">");
+    while (*command) {
+        const size_t length = strcspn(command, " ");
+        const bool has_space = command[length] == ' ';
+        vs_html(page, "<span>$</span>$", vs_arena_printf(page->arena, "%.*s", (int)length, command),
+                has_space ? " " : "");
+        command += length + has_space;
+    }
+    vs_html(page, "</code>\n");
+}
+
 static void write_verdict(vs_page *page)
 {
     const vs_result *result = page->result;
@@ -50,7 +64,7 @@ static void write_verdict(vs_page *page)
     write_tally(page, "not-checked", "unchecked rule", result->not_checked->count);
     vs_html(page, "</ul>\n");
     if (result->command)
-        vs_html(page, "<code id=\"command\">$</code>\n", result->command);
+        write_command(page, result->command);
     vs_html(page, "</header>");
 }
 
@@ -82,72 +96,6 @@ static void write_findings(vs_page *page)
             vs_html(page, "</dl></article>\n");
         }
     vs_html(page, "</section>");
-}
-
-static void write_row(vs_page *page, const vs_value *row, bool is_header)
-{
-    vs_html(page, "<tr>");
-    VS_EACH (cell, row) {
-        const bool is_verdict = !strcmp(cell->text, "pass") || !strcmp(cell->text, "fail");
-        if (is_header)
-            vs_html(page, "<th scope=\"col\">$</th>", cell->text);
-        else if (cell == row->first && cell->next)
-            vs_html(page, "<th scope=\"row\">$</th>", cell->text);
-        else if (is_verdict)
-            vs_html(page, "<td class=\"$\">$</td>", cell->text, cell->text);
-        else
-            vs_html(page, row->count == 1 ? "<td colspan=\"16\">$</td>" : "<td>$</td>", cell->text);
-    }
-    vs_html(page, "</tr>\n");
-}
-
-/* True of a section that would be cramped in half the page. */
-static bool is_wide(const vs_value *section)
-{
-    enum { NARROW_CELLS = 3, NARROW_LETTERS = 110 };
-    VS_EACH (row, vs_get(section, "rows")) {
-        size_t letters = 0;
-        VS_EACH (cell, row)
-            letters += strlen(cell->text);
-        if (row->count > NARROW_CELLS || (row->count > 2 && letters > NARROW_LETTERS))
-            return true;
-    }
-    return vs_get(section, "text") != NULL;
-}
-
-static void write_section(vs_page *page, const vs_value *section)
-{
-    const char *title = vs_get_text(section, "title");
-    const vs_value *header = vs_get(section, "header"), *rows = vs_get(section, "rows");
-    const vs_value *texts = vs_get(section, "text");
-    vs_html(page, "<div class=\"card$\">", is_wide(section) ? " wide" : "");
-    if (*title)
-        vs_html(page, "<h3>$</h3>", title);
-    if (header || rows) {
-        vs_html(page, "<div class=\"scrolls\"><table>");
-        if (header)
-            write_row(page, header, true);
-        VS_EACH (row, rows)
-            write_row(page, row, false);
-        vs_html(page, "</table></div>");
-    }
-    if (texts) {
-        vs_html(page, "<pre class=\"scrolls\">\n");
-        VS_EACH (text, texts)
-            vs_html(page, "$$", text->text, vs_ends_with(text->text, "\n") ? "" : "\n");
-        vs_html(page, "</pre>");
-    }
-    vs_html(page, "</div>\n");
-}
-
-static void write_sheet(vs_page *page)
-{
-    if (!page->result->sheet->count)
-        return;
-    vs_html(page, "<section id=\"sheet\"><h2>Settings and results</h2><div class=\"cards\">\n");
-    VS_EACH (section, page->result->sheet)
-        write_section(page, section);
-    vs_html(page, "</div></section>");
 }
 
 static void write_list(vs_page *page, const char *id, const char *title, const vs_value *list)
@@ -182,7 +130,7 @@ static const struct place {
 } places[] = {
     {"title", write_title},       {"verdict", write_verdict},   {"findings", write_findings},
     {"exhibit", vs_html_exhibit}, {"figures", vs_html_figures}, {"timing", vs_html_timing},
-    {"sheet", write_sheet},       {"doubts", write_doubts},     {"json", write_json},
+    {"sheet", vs_html_sheet},     {"doubts", write_doubts},     {"json", write_json},
     {"version", write_version},
 };
 

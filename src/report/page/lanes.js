@@ -39,7 +39,7 @@ function sevenToOne(wires, { carried, seen, mask, x }) {
     "does not tell the slots marked ?.";
   if (sent.length) {
     tables.unshift(table(`What a sound transmitter sends, as ${wires.tx.name}`, sent));
-    note += " A filled slot has the wrong level, and a filled name takes its slot for another bit.";
+    note += " A filled slot has the wrong level. A highlighted name is not the bit that was sent there.";
   }
   return { tables, note };
 }
