@@ -77,6 +77,11 @@ def test_sound_signals_inside_do_not_make_up_for_broken_pins(pins, spoil):
     verify({**dump, **{pin: spoil(dump[pin]) for pin in pins}}, status=1)
 
 
+def test_a_constant_that_is_named_like_the_link_is_not_taken_for_dead_lanes():
+    dump = design(transmit([SCENE] * 2), lanes="q[{}]")
+    verify({**dump, **{f"lvds_mode[{bit}]": 0 * dump["pclk"] for bit in range(3)}})
+
+
 def test_a_pass_of_inner_signals_says_so():
     dump = {"dut." + name: bits for name, bits in transmit([SCENE]).items()}
     dump["reset"] = 0 * dump["dut.clk"]

@@ -1,6 +1,7 @@
 """decode --expect: it must never pass a broken transmitter."""
 
 import os
+import re
 from pathlib import Path
 
 import numpy as np
@@ -147,6 +148,20 @@ def test_crossed_links():
     assert causes(verify(wires))[0] == "swap-links"
 
 
+@pytest.mark.parametrize("pin", ["DE", "HS", "VS"])
+def test_the_second_link_may_leave_a_control_bit_out_but_not_get_it_wrong(pin):
+    pins = waves.raster([SCENE] * 2)
+    pins[pin][1::2] = np.roll(pins[pin][1::2], 2)
+    wires = waves.serialize(pins, waves.MAPPINGS["vesa-24"], links=2)
+    assert "links.disagree" in ids(verify(wires), "error")
+    pins[pin][1::2] = 0
+    verify(waves.serialize(pins, waves.MAPPINGS["vesa-24"], links=2), status=0)
+
+
+def test_a_sync_edge_between_the_two_links_passes():
+    verify(transmit([SCENE] * 2, timing=waves.Timing(hfront=5, hback=7), links=2), status=0)
+
+
 def test_signal_says_which_lane_is_which():
     wires = transmit([SCENE])
     cross(("d0", "d3"))(wires)
@@ -206,6 +221,24 @@ def test_a_glitch_on_the_clock_in_blanking():
     wires = transmit([SCENE])
     wires["clk"][7 * (FIRST_PIXEL + LINE - 5) + 3] = 1
     assert "lock.lost" in ids(verify(wires), "error")
+
+
+def test_a_gap_in_the_clock_is_the_cause_of_the_lines_that_it_loses():
+    wires = transmit([SCENE] * 2)
+    wires["clk"][7 * (FIRST_PIXEL + 3 * LINE):][:7 * 50] = 0
+    cause, = causes(verify(wires))
+    from_us, to_us = map(float, re.fullmatch(r"unplug=(.*)us\.\.(.*)us", cause).groups())
+    assert (from_us, to_us) == pytest.approx((3 * LINE * 0.014, (3 * LINE + 50) * 0.014), abs=0.05)
+
+
+def test_a_misread_de_counts_no_more_pixels_than_were_sent():
+    found = verify(transmit([SCENE] * 2, mirror=True))
+    assert 0 < found["pixels_wrong"] <= 3 * 31 * LINE
+
+
+def test_an_open_control_lane_on_the_first_of_two_links():
+    wires = transmit([SCENE] * 2, links=2)
+    assert causes(verify({**wires, "d2": 0 * wires["d2"]}))[0] == "open=2"
 
 
 def test_edges_where_a_receiver_samples():

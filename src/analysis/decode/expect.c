@@ -180,7 +180,10 @@ static bool compare(vs_expect *e, const vs_picture *seen, const vs_line_times *l
     e->mask = mask_of(e);
     if (seen->width != e->sent.width || seen->height != e->sent.height) {
         e->frames_wrong++;
-        e->pixels_wrong += VS_MAX(vs_picture_area(seen), vs_picture_area(&e->sent));
+        /* A misread DE makes thousands of scraps, and none of them stands for a whole frame. */
+        const bool is_scrap =
+            e->wrong.exists && 2 * vs_picture_area(seen) < vs_picture_area(&e->sent);
+        e->pixels_wrong += VS_MAX(vs_picture_area(seen), is_scrap ? 0 : vs_picture_area(&e->sent));
         e->wrong.size_differs |= !e->wrong.exists;
         return e->wrong.exists || keep_first_wrong(e, &e->sent, seen);
     }
@@ -383,7 +386,7 @@ static bool find_other_mapping(const vs_expect *e)
     return false;
 }
 
-bool vs_expect_finish(vs_expect *e, uint64_t frames_wanted)
+bool vs_expect_finish(vs_expect *e, uint64_t frames_wanted, const vs_mode *mode)
 {
     vs_value *data = e->job->result->data;
     vs_put_count(data, "pixels_wrong", e->pixels_wrong);
@@ -399,7 +402,7 @@ bool vs_expect_finish(vs_expect *e, uint64_t frames_wanted)
         return true;
     }
     report_pixels(e);
-    const vs_known_link known = {.part = vs_option(e->job, "part"), .links = e->source.links};
+    const vs_known_link known = {vs_option(e->job, "part"), e->source.links, mode};
     return save_difference(e) &&
            (is_explained || e->source.format != VS_RGB || find_other_mapping(e) ||
             vs_diagnose_frames(e->job, known, &e->wrong.sent, &e->wrong.seen));

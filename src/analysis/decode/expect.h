@@ -27,8 +27,9 @@ bool vs_expect_piece(vs_expect *expect, const vs_picture *seen, unsigned rows,
                      const vs_line_times *lines);
 
 /* Adds `pixels_wrong`, `first_wrong`, `causes` and the findings, and writes --diff. A `causes` that
- * holds something already explains the pictures, which are then not searched for more. */
-bool vs_expect_finish(vs_expect *expect, uint64_t frames_wanted);
+ * holds something already explains the pictures, which are then not searched for more. `mode`
+ * is the measured one, for the times in a cause, or NULL. */
+bool vs_expect_finish(vs_expect *expect, uint64_t frames_wanted, const vs_mode *mode);
 
 /* True if the result has whole frames, and no wrong pixel in them. */
 bool vs_expect_was_met(const vs_result *result);

@@ -3,11 +3,15 @@
 #include "analysis/decode/expect.h"
 #include "analysis/decode/spool.h"
 #include "analysis/decode/timing.h"
+#include "analysis/why/causes.h"
 #include "base/text.h"
 #include "formats/picture_file.h"
 #include "video/panel.h"
 
+#include <math.h>
 #include <stdlib.h>
+
+enum { SLIP_CLOCKS = 16 }; /* lock that is back sooner was lost to a slip or a glitch */
 
 /* Something that may happen again and again. */
 typedef struct events {
@@ -24,8 +28,10 @@ struct vs_frames {
     vs_picture_writer *writer;
 
     vs_spool spool;
-    double locked_s; /* when the receiver first had lock */
-    double last_s;   /* of the last clock, with lock or without */
+    double locked_s;   /* when the receiver first had lock */
+    double video_s;    /* of the first pixel */
+    double relocked_s; /* after the first outage */
+    double last_s;     /* of the last clock, with lock or without */
     vs_video_size size;
     vs_meter meter;
     vs_panel panel;
@@ -154,8 +160,11 @@ static void watch_lock(vs_frames *f, const vs_run *run)
     const bool was_locked = f->meter.control & VS_LOCKED;
     if (!(run->control & VS_LOCKED) && was_locked && f->has_video)
         note(&f->outage_pending, run->first_s);
+    if (run->control & VS_LOCKED && !was_locked && f->outages.count + f->outage_pending.count == 1)
+        f->relocked_s = run->first_s;
     if (!(run->control & VS_DE))
         return;
+    f->video_s = f->has_video ? f->video_s : run->first_s;
     f->has_video = true;
     f->outages.first_s = f->outages.count ? f->outages.first_s : f->outage_pending.first_s;
     f->outages.count += f->outage_pending.count;
@@ -386,6 +395,25 @@ static void set_headline(const vs_frames *f, const vs_measured *m, const char *l
     }
 }
 
+/* Lines that were lost with the clock look like a shifted picture, so an outage is the cause. */
+static bool finish_expecting(const vs_frames *f, const vs_measured *m)
+{
+    vs_result *result = f->job->result;
+    const double outage_clocks = (f->relocked_s - f->outages.first_s) * f->source.clock_hz;
+    if (f->outages.count > 0 && outage_clocks > SLIP_CLOCKS && vs_causes_of(result)->count == 0 &&
+        vs_decoding_has_time(&f->decoding)) {
+        const vs_fault outage = {.kind = VS_FAULT_UNPLUG,
+                                 .from_s = round((f->outages.first_s - f->video_s) * 1e9) / 1e9,
+                                 .to_s = round((f->relocked_s - f->video_s) * 1e9) / 1e9};
+        vs_causes_add(result, vs_fault_spell(&outage).text,
+                      (vs_advice){.cause = "the receiver was without its clock or its lock",
+                                  .fix = "look there for a glitch, a gap or a reset"});
+    }
+    const bool is_usable = m->has_frames && m->has_hsync && m->has_vsync && m->steady &&
+                           m->mode.clock_hz > 1e6 && m->mode.clock_hz < 1e9;
+    return vs_expect_finish(f->expect, f->frames_wanted, is_usable ? &m->mode : NULL);
+}
+
 bool vs_frames_finish(vs_frames *f, double clock_hz, const char *link)
 {
     if (!flush(f))
@@ -394,7 +422,7 @@ bool vs_frames_finish(vs_frames *f, double clock_hz, const char *link)
     const vs_measured measured = vs_timing_report(&f->decoding, &f->meter, clock_hz,
                                                   f->whole ? f->size.height : 0, &f->source);
     vs_put_count(result->data, "frames", f->whole);
-    if (f->expect && !vs_expect_finish(f->expect, f->frames_wanted))
+    if (f->expect && !finish_expecting(f, &measured))
         return false;
     watch_ending(f, clock_hz);
     report_damage(f);

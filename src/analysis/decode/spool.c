@@ -220,7 +220,6 @@ void vs_spool_replay(const vs_spool *spool, void (*take)(void *user, const vs_ru
         if (run.control & VS_DE)
             pixels += run.clocks;
         if (i == spool->first_run && spool->size.width > 0) {
-
             const vs_run idle = {NULL, spool->idle_clocks, run.control & (uint16_t)~VS_DE,
                                  run.first_s, run.first_s};
             take(user, &idle);

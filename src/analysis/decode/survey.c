@@ -27,6 +27,11 @@ static int by_value(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
+void vs_sort_times(double *times_s, size_t count)
+{
+    qsort(times_s, count, sizeof *times_s, by_value);
+}
+
 static double edge_s(const edge_ring *ring, uint64_t at)
 {
     return ring->time_s[at % EDGES_KEPT];
@@ -41,7 +46,7 @@ static double short_pulse_s(const edge_ring *ring)
             widths_s[count++] = edge_s(ring, at + 1) - edge_s(ring, at);
     if (count == 0)
         return 0;
-    qsort(widths_s, count, sizeof *widths_s, by_value);
+    vs_sort_times(widths_s, count);
     const size_t first = count / 50;
     double sum_s = 0;
     size_t end = first;
@@ -60,7 +65,7 @@ static void measure_clock(const edge_ring *ring, double sample_s, vs_activity *a
         periods_s[count++] = edge_s(ring, at + 2) - edge_s(ring, at);
     if (count < 2)
         return;
-    qsort(periods_s, count, sizeof *periods_s, by_value);
+    vs_sort_times(periods_s, count);
     const double median_s = periods_s[count / 2];
     const double leeway_s = fmax(0.11 * median_s, 1.01 * sample_s);
 

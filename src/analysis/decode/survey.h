@@ -34,4 +34,7 @@ int vs_survey_role(const vs_survey *survey, const char *role);
 /* Adds `signals` to the JSON and the sheet. */
 void vs_survey_describe(const vs_survey *survey, const vs_capture *capture, vs_result *result);
 
+/* The shortest first. */
+void vs_sort_times(double *times_s, size_t count);
+
 #endif

@@ -70,12 +70,6 @@ static stretches pick_stretches(const vs_edges *edges)
     return all;
 }
 
-static int by_value(const void *left, const void *right)
-{
-    const double a = *(const double *)left, b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 static double short_pulse_s(const stretches *all)
 {
     double widths_s[STRETCHES * STRETCH_EDGES] = {0};
@@ -83,7 +77,7 @@ static double short_pulse_s(const stretches *all)
     for (size_t i = 0; i < all->count; i++)
         for (size_t k = 1; k < all->edges; k++)
             widths_s[count++] = all->first[i][k] - all->first[i][k - 1];
-    qsort(widths_s, count, sizeof *widths_s, by_value);
+    vs_sort_times(widths_s, count);
     return widths_s[count / 6];
 }
 

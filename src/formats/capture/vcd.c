@@ -89,8 +89,10 @@ static bool read_command(header *head, bool is_variable)
                                              "any signal has a value");
         if (vs_vcd_word_is(word, "$end") && !(is_variable && count == 2))
             return !head->text.failed || vs_fail_memory(head->reader->job->err);
-        if (head->text.size < LONGEST_NAME)
-            vs_buffer_printf(&head->text, "%s%.*s", count ? " " : "", (int)word.length, word.text);
+        if (head->text.size >= LONGEST_NAME)
+            continue;
+        vs_buffer_add(&head->text, " ", count > 0);
+        vs_buffer_add(&head->text, word.text, word.length);
     }
 }
 
@@ -153,7 +155,7 @@ static bool grow_codes(vs_reader *reader)
 static void name_variable(header *head, const char *reference, vs_signal *signal)
 {
     vs_buffer_clear(&head->name);
-    vs_buffer_printf(&head->name, "%.*s", (int)head->scope.size, vs_buffer_text(&head->scope));
+    vs_buffer_add(&head->name, vs_buffer_text(&head->scope), head->scope.size);
     for (const char *at = reference + (reference[0] == '\\'); *at; at++)
         if (*at != ' ' || at[1] != '[')
             vs_buffer_add(&head->name, at, 1);

@@ -168,6 +168,10 @@ vs_departures vs_departures_find(const vs_scouting *s, const vs_plan *plan)
         find_dead_control(&list, s, plan);
     if (!s->has_control || s->control.oddity)
         return list;
+    const vs_tap first = {.line = s->set.line[0][VS_CONTROL_LANE]};
+    if (plan && s->set.is_named && s->control.tap.line == s->set.line[1][VS_CONTROL_LANE] &&
+        !is_live(s, first))
+        add(&list, (vs_fault){.kind = VS_FAULT_OPEN, .lane.number = VS_CONTROL_LANE}, true);
     vs_layout layout = s->judgement.best;
     if (!s->is_judged) {
         layout = (vs_layout){.links = 1};

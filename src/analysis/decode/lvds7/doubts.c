@@ -1,5 +1,6 @@
 #include "analysis/decode/lvds7/doubts.h"
 
+#include "analysis/decode/expect.h"
 #include "analysis/decode/lvds7/describe.h"
 #include "analysis/decode/lvds7/lane_facts.h"
 #include "analysis/decode/names.h"
@@ -249,6 +250,16 @@ static void doubt_depth(const vs_scouting *s, const vs_wiring *wiring)
     }
 }
 
+static void doubt_second_link(const vs_scouting *s, const vs_reception *seen)
+{
+    /* With wrong pixels, a fault of the whole lane has been named already. */
+    if ((seen->de_differs || seen->syncs_differ) && vs_expect_was_met(result_of(s)))
+        vs_finding_fix(vs_finding(result_of(s), VS_ERROR, "links.disagree",
+                                  "the second link's %s not the same as the first's",
+                                  seen->de_differs ? "DE is" : "syncs are"),
+                       "send the same DE and syncs on both links");
+}
+
 void vs_lvds7_doubt_wires(const vs_scouting *s, const vs_wiring *wiring,
                           const vs_reception *reception)
 {
@@ -257,6 +268,7 @@ void vs_lvds7_doubt_wires(const vs_scouting *s, const vs_wiring *wiring,
     doubt_levels(s, wiring, reception);
     doubt_clock_pin(s, severity);
     doubt_depth(s, wiring);
+    doubt_second_link(s, reception);
     if (s->has_control)
         doubt_edges(s, wiring);
     const bool is_inverted = s->has_control && s->control.clock_is_inverted;

@@ -7,6 +7,11 @@
 
 enum { CLOCKS_COMPARED = 1 << 16 };
 
+static bool is_lane_role(const char *role)
+{
+    return role && role[0] == 'd';
+}
+
 uint64_t vs_serial_lines(const vs_stretch *stretch, const vs_pairs *pairs)
 {
     uint64_t lines = 0;
@@ -172,8 +177,17 @@ static double score_bus(const vs_stretch *stretch, const vs_pairs *pairs, uint64
         vs_name_depth(name) > vs_name_depth(vs_stretch_name(stretch, stretch->clock));
     if (is_inner || !is_bus(stretch, NULL, family, false) || !(is_serial || is_dead_link))
         return -INFINITY;
-    return kinship + 2 * vs_name_is_link(name) + 2 * (pairs->complement[first] >= 0) +
-           1.5 * is_serial - 4.0 * vs_name_depth(name);
+    const double last_resort = is_serial ? 0 : -100;
+    return kinship + 2 * vs_name_is_link(name) + 2 * (pairs->complement[first] >= 0) -
+           4.0 * vs_name_depth(name) + last_resort;
+}
+
+static uint64_t given_lanes(const vs_survey *survey)
+{
+    uint64_t given = 0;
+    for (unsigned k = 0; k < survey->count; k++)
+        given |= is_lane_role(survey->activity[k].role) ? vs_only(k) : 0;
+    return given;
 }
 
 uint64_t vs_lanes_named(const vs_stretch *stretch, const vs_pairs *pairs)
@@ -196,7 +210,7 @@ uint64_t vs_lanes_named(const vs_stretch *stretch, const vs_pairs *pairs)
             best = family;
         }
     }
-    return best;
+    return given_lanes(stretch->survey) & ~best ? 0 : best;
 }
 
 static bool tap_is_line(const vs_stretch *stretch, const vs_control *control, vs_tap tap,
@@ -274,16 +288,9 @@ static void arrange(const vs_stretch *stretch, uint64_t lines, vs_lane_set *set)
     }
 }
 
-static bool is_lane_role(const char *role)
-{
-    return role && role[0] == 'd';
-}
-
 uint64_t vs_lanes_allowed(const vs_survey *survey)
 {
-    uint64_t given = 0;
-    for (unsigned k = 0; k < survey->count; k++)
-        given |= is_lane_role(survey->activity[k].role) ? vs_only(k) : 0;
+    const uint64_t given = given_lanes(survey);
     return vs_lines_count(given) >= VS_LEAST_LANES ? given : UINT64_MAX;
 }
 

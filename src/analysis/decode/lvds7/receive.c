@@ -42,6 +42,11 @@ typedef struct pass {
     uint64_t clocks_timed, steady_clocks, window_clocks;
     bool has_video;
     vs_reception pending; /* x in DE or a sync with no clock: it counts only if video follows */
+    struct {
+        bool is_watched; /* from the first line on */
+        unsigned were_high, were_low, differed;
+        unsigned last, ahead; /* its last word, and where that was not the first link's */
+    } second;                 /* the slots of its control lane */
 } pass;
 
 static void add_line(pass *p, unsigned lane, const vs_lane_wiring *wiring)
@@ -156,6 +161,34 @@ static void find_unknown(pass *p)
     }
 }
 
+/* The second link may leave DE or a sync constant. One that it does send must be the first's, of
+ * this word or of the next: an odd timing puts edges between the two pixels of a word. */
+static void compare_links(pass *p)
+{
+    const vs_words_block *block = &p->block;
+    const unsigned lanes[2] = {data_lane(0, VS_CONTROL_LANE), data_lane(1, VS_CONTROL_LANE)};
+    const int first = p->index[lanes[0]];
+    const int second = p->index[lanes[1]];
+    const unsigned de_bit = p->wiring->is_mirrored ? 0x40 : 0x01;
+    for (size_t i = 0; first >= 0 && second >= 0 && i < block->count; i++) {
+        const unsigned a = block->word[first][i] ^ p->flip[lanes[0]];
+        const unsigned b = block->word[second][i] ^ p->flip[lanes[1]];
+        p->second.is_watched |= block->is_steady[i] && a & de_bit;
+        if (!block->is_steady[i] || !p->second.is_watched) {
+            p->second.ahead = 0;
+            continue;
+        }
+        p->second.were_high |= b;
+        p->second.were_low |= ~b;
+        p->second.differed |= p->second.ahead & (a ^ p->second.last);
+        p->second.ahead = a ^ b;
+        p->second.last = b;
+    }
+    const unsigned wrong = p->second.were_high & p->second.were_low & p->second.differed;
+    p->reception->de_differs = wrong & de_bit;
+    p->reception->syncs_differ = wrong & (p->wiring->is_mirrored ? 0x30 : 0x06);
+}
+
 static void list_words(pass *p)
 {
     for (size_t i = 0; i < p->block.count; i++) {
@@ -222,8 +255,10 @@ static bool receive(pass *p)
 static bool take_block(pass *p)
 {
     measure_clock(p);
-    if (p->decoding->is_strict)
+    if (p->decoding->is_strict) {
         check_clock_lanes(p);
+        compare_links(p);
+    }
     if (p->frames)
         find_unknown(p);
     if (p->listing)

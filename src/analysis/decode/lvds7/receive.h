@@ -31,6 +31,7 @@ typedef struct vs_reception {
     uint64_t unknown_words;                      /* with x or z where it matters */
     double unknown_s;                            /* the first, and where in the word it is */
     unsigned unknown_link, unknown_lane, unknown_slot;
+    bool de_differs, syncs_differ; /* between two links, with --expect */
 } vs_reception;
 
 /* Feeds `frames`, which may be NULL, and lists the words in --symbols. */
