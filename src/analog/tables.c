@@ -131,7 +131,7 @@ vs_tables *vs_tables_new(const vs_eye *eye, vs_error *err)
     vs_tables *tables =
         calloc(1, sizeof *tables + VS_FAR_PHASES * 16 * row_size * sizeof(vs_samples));
     if (!tables) {
-        vs_error_set(err, "out of memory");
+        vs_error_memory(err);
         return NULL;
     }
     tables->circuit = eye->circuit;

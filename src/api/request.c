@@ -51,7 +51,7 @@ vserdes_request *vserdes_request_new(const char *verb, vserdes_error *err)
             return request;
     }
     vserdes_request_free(request);
-    vs_error_set(err, "out of memory");
+    vs_error_memory(err);
     return NULL;
 }
 

@@ -20,7 +20,7 @@ vserdes_result *vs_result_publish(vs_result *found, vs_error *err)
         vs_result_free(found);
     }
     vserdes_result_free(result);
-    vs_error_set(err, "out of memory");
+    vs_error_memory(err);
     return NULL;
 }
 

@@ -72,7 +72,7 @@ static vserdes_result *run_job(const vs_verb *verb, vs_job *job)
         return vs_conclude(job, report);
     /* Whatever went wrong after memory ran out is only a symptom of that. */
     if (job->arena->failed)
-        vs_error_set(job->err, "out of memory");
+        vs_error_memory(job->err);
     return NULL;
 }
 

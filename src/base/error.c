@@ -1,5 +1,7 @@
 #include "base/error.h"
 
+#include "base/text.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -36,4 +38,16 @@ void vs_error_locate(vs_error *err, const char *format, ...)
     vsnprintf(place, sizeof place, format, args);
     va_end(args);
     vs_error_set(err, "%s: %s", place, err->message);
+}
+
+static const char out_of_memory[] = "out of memory";
+
+void vs_error_memory(vs_error *err)
+{
+    store(err, out_of_memory);
+}
+
+bool vs_error_is_memory(const vs_error *err)
+{
+    return vs_ends_with(err->message, out_of_memory);
 }

@@ -13,9 +13,14 @@ void vs_error_set(vs_error *err, const char *format, ...) VS_PRINTF(2);
 /* Puts "PLACE: " in front of the message. */
 void vs_error_locate(vs_error *err, const char *format, ...) VS_PRINTF(2);
 
+/* Running out of memory is the one error that says nothing about the input, so code that goes on
+ * after an error must tell it from the others. */
+void vs_error_memory(vs_error *err);
+bool vs_error_is_memory(const vs_error *err);
+
 /* For `return vs_fail(err, ...)`. A macro, so that compilers can see that it is false. */
 #define vs_fail(err, ...) (vs_error_set(err, __VA_ARGS__), false)
 #define vs_fail_at(err, ...) (vs_error_locate(err, __VA_ARGS__), false)
-#define vs_fail_memory(err) vs_fail(err, "out of memory")
+#define vs_fail_memory(err) (vs_error_memory(err), false)
 
 #endif

@@ -16,7 +16,7 @@ static vs_input *new_input(vs_job *job, const char *name)
 {
     vs_input *input = calloc(1, sizeof *input);
     if (!input) {
-        vs_error_set(job->err, "out of memory");
+        vs_error_memory(job->err);
         return NULL;
     }
     input->job = job;

@@ -108,7 +108,7 @@ const vs_value *vs_yaml_parse(vs_arena *arena, const char *name, const char *tex
 {
     reader r = {.name = name, .err = err, .open = {vs_value_new(arena, VS_ARRAY)}};
     if (!r.open[0] || !yaml_parser_initialize(&r.parser)) {
-        vs_error_set(err, "out of memory");
+        vs_error_memory(err);
         return NULL;
     }
     yaml_parser_set_input_string(&r.parser, (const unsigned char *)text, size);

@@ -44,14 +44,12 @@ static void judge_source_mapping(const vs_plan *plan, vs_result *result)
     const bool is_the_plans = sent == plan->end[VS_TX].mapping && read == plan->end[VS_RX].mapping;
     if (is_the_plans || (compatible && sent->depth >= read->depth))
         return;
-    const bool is_dim = sent->depth == 6 && strcmp(read->name, "vesa-24") == 0;
     vs_value *finding = vs_finding(result, compatible ? VS_WARNING : VS_ERROR,
                                    compatible ? "depth.reduced" : "mapping.mismatch",
                                    "the SoC sends %s, from %s, and the panel reads %s, from %s: %s",
                                    sent->name, source->origin, read->name, panel->origin,
                                    compatible ? "the lowest bits of each colour stay 0"
-                                   : is_dim   ? "the picture will have a quarter of its range"
-                                              : "colour bits will land in the wrong places");
+                                              : vs_mapping_effect(sent, read));
     vs_finding_fix(finding, "set the SoC's end to %s", read->name);
     vs_finding_source(finding, "Linux's lvds-data-mapping.yaml");
 }

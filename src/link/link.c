@@ -81,7 +81,7 @@ vs_link *vs_link_new(const vs_plan *plan, vs_error *err)
 {
     vs_link *link = calloc(1, sizeof *link);
     if (!link) {
-        vs_error_set(err, "out of memory");
+        vs_error_memory(err);
         return NULL;
     }
     link->plan = *plan;

@@ -38,7 +38,7 @@ vs_medium *vs_medium_new(const vs_plan *plan, vs_error *err)
 {
     vs_medium *medium = calloc(1, sizeof *medium);
     if (!medium) {
-        vs_error_set(err, "out of memory");
+        vs_error_memory(err);
         return NULL;
     }
     medium->plan = *plan;

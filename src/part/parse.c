@@ -263,7 +263,7 @@ static const vs_part *parse(vs_job *job, const char *file, const char *text, siz
     const vs_value *root = vs_yaml_parse(job->arena, file, text, size, job->err);
     vs_part *part = VS_NEW(job->arena, vs_part, 1);
     if (!part)
-        vs_error_set(job->err, "out of memory");
+        vs_error_memory(job->err);
     return root && part && read(&p, root, part) ? part : NULL;
 }
 

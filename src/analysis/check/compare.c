@@ -109,6 +109,10 @@ static bool try_part(comparison *table, const vs_part *part, vs_end end)
     name_parts(&trial, part, end, table->display);
     vs_plan plan;
     const bool planned = vs_check_link(&trial, table->check, table->display, &plan);
+    if (!planned && vs_error_is_memory(job->err)) {
+        vs_job_release(&trial);
+        return false;
+    }
     if (!planned) {
         vs_value *finding =
             vs_finding(trial.result, VS_ERROR, "part.unfit", "%s", job->err->message);

@@ -19,7 +19,7 @@ static bool judge_on_part(vs_job *trial, const vs_check *check, const vs_display
     verdict->reason = vs_arena_copy(arena, !planned ? trial->err->message
                                            : error  ? vs_get_text(error, "id")
                                                     : "");
-    return true;
+    return planned || !vs_error_is_memory(trial->err);
 }
 
 static bool judge_on_every_part(vs_job *trial, const vs_check *check, const vs_display *display,

@@ -7,7 +7,7 @@ uint8_t *vs_scratch(vs_buffer *scratch, size_t size, vs_error *err)
     vs_buffer_clear(scratch);
     uint8_t *bytes = vs_buffer_grow(scratch, size);
     if (!bytes)
-        vs_error_set(err, "out of memory");
+        vs_error_memory(err);
     return bytes;
 }
 

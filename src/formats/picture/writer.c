@@ -73,7 +73,7 @@ vs_picture_writer *vs_picture_writer_open(vs_job *job, const char *path, const c
         return NULL;
     vs_picture_writer *writer = malloc(sizeof *writer);
     if (!writer) {
-        vs_error_set(job->err, "out of memory");
+        vs_error_memory(job->err);
         return NULL;
     }
     *writer = (vs_picture_writer){

@@ -55,7 +55,7 @@ vs_wire_writer *vs_wire_writer_open(vs_job *job, const char *path, const char *f
         return NULL;
     vs_wire_writer *writer = malloc(sizeof *writer);
     if (!writer) {
-        vs_error_set(job->err, "out of memory");
+        vs_error_memory(job->err);
         return NULL;
     }
     *writer = (vs_wire_writer){
