@@ -58,6 +58,18 @@ def test_a_lane_of_one_colour_is_no_clock():
            save("a.png", flat))
 
 
+def test_one_vector_holds_the_clock_and_lanes_of_one_colour():
+    pins = waves.raster([SCENE] * 2)
+    for name in (name for name in pins if name[0] in "RGB"):
+        pins[name][:] = name[0] == "R"
+    wires = waves.serialize(pins, waves.MAPPINGS["vesa-24"])
+    vector = sum(bits.astype(int) << place for place, bits in enumerate(wires.values()))
+    changes = "".join(f"#{time} b{value:b} !\n" for time, value in enumerate(vector))
+    Path("a.vcd").write_text("$timescale 1ns $end $var wire 5 ! tx [4:0] $end\n" + changes)
+    result("decode", "a.vcd", "--part", "vesa-24", "--expect",
+           save("a.png", np.full_like(SCENE, (255, 0, 0))))
+
+
 def test_of_two_clocks_that_the_names_do_not_tell_apart_the_one_in_step_is_taken():
     wires = transmit([SCENE] * 2)
     wires["clk_y"] = wires["clk"]

@@ -165,6 +165,9 @@ def test_a_sync_edge_between_the_two_links_passes():
 def test_signal_says_which_lane_is_which():
     wires = transmit([SCENE])
     cross(("d0", "d3"))(wires)
+    cross(("d1", "d2"))(wires)
+    assert "--signal" in finding(verify(wires), "lanes.crossed")["fix"]
+    cross(("d1", "d2"))(wires)
     verify(wires, "--signal", "d0=d3", "--signal", "d3=d0", status=0)
 
 

@@ -320,7 +320,9 @@ static void report_syncs(const vs_frames *f)
     const int64_t hsync_pulse = hsync->width[hsync->active_at[0] > hsync->active_at[1]].usual;
     const bool vsync_is_fast = vsync_period->count >= 2 && vsync_period->usual <= line;
     const bool hsync_is_slow = hsync_pulse >= line || 2 * hsync->period.min > 3 * line;
-    if (line == 0 || !(vsync_is_fast || hsync_is_slow))
+    const vs_value *causes = vs_get(f->job->result->data, "causes");
+    const bool is_misread = causes && causes->count > 0 && !vs_expect_was_met(f->job->result);
+    if (line == 0 || is_misread || !(vsync_is_fast || hsync_is_slow))
         return;
     vs_finding_fix(vs_finding(f->job->result, f->expect ? VS_ERROR : VS_WARNING, "sync.wrong", "%s",
                               !hsync_is_slow   ? "VSYNC pulses in every line"

@@ -246,7 +246,11 @@ void vs_departures_report(const vs_departures *list, bool certain, const vs_scou
         vs_value *finding =
             vs_finding(result, severity, id_of(fault->kind), "%s (%s%s)", explanation.effect,
                        spelling.text, was_corrected ? ", corrected here" : "");
-        vs_finding_fix(finding, "%s", explanation.fix);
+        const bool may_be_names = is_error && fault->kind == VS_FAULT_SWAP && !s->set.is_given;
+        vs_finding_fix(finding, "%s%s", explanation.fix,
+                       may_be_names ? ". Lanes count in the order of their names; if that is not "
+                                      "their order, give --signal d0=NAME and so on"
+                                    : "");
         vs_put_text(finding, "fault", "%s", spelling.text);
         if (is_error)
             vs_causes_add_fault_of(result, &as_found, fault);

@@ -349,7 +349,11 @@ vs_lane_set vs_lanes_choose(const vs_stretch *stretch, const vs_pairs *pairs,
     if (!set.is_given && (control || named || serial)) {
         const unsigned member =
             control ? (unsigned)control->tap.line : busiest(stretch, named ? named : serial);
-        set.is_bundle = vs_names_are_alike(vs_stretch_name(stretch, member),
+        /* A vector of just a clock and one link has no other probes among its lanes. */
+        const bool is_one_link = signal_width(stretch, member) > VS_LEAST_LANES &&
+                                 signal_width(stretch, member) <= 1 + VS_MAPPING_LANES;
+        set.is_bundle = !(is_one_link && stretch->decoding->is_strict) &&
+                        vs_names_are_alike(vs_stretch_name(stretch, member),
                                            vs_stretch_name(stretch, stretch->clock));
         const uint64_t family = family_of(stretch, pairs, member, set.is_bundle) | vs_only(member);
         set.is_named = is_bus(stretch, control, family, set.is_bundle);
