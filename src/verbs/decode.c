@@ -90,9 +90,10 @@ static const vserdes_option *const options[] = {
               "the pictures: .png, .ppm or .y4m; %d in the name writes each frame, from 0"),
     VS_OPTION("format", "FORMAT", "png, ppm or y4m, where the name does not say"),
     VS_OPTION("part", "PART", "how the wires are to be read: a chip, or a mapping such as vesa-24"),
-    VS_OPTION("expect", "PICTURE",
-              "fail unless the frames equal this picture, stream, name with %d, or the card; "
-              "needs --part, and corrects nothing"),
+    VS_OPTION(
+        "expect", "PICTURE",
+        "fail unless the frames equal this picture, stream, name with %d, the card, or a pattern "
+        "of send's such as prbs7; needs --part, and corrects nothing"),
     VS_OPTION("diff", "FILE", "with --expect: a picture of the first wrong frame's wrong pixels"),
     VS_OPTION("frames", "N", "write only N frames; with --expect, fail if there are fewer"),
     VS_OPTION("mode", "MODE", "the timing to compare with: a size, a modeline or a mode file"),

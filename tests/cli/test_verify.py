@@ -373,3 +373,13 @@ def test_refusals():
     assert "a.png" in refusal("decode", "a.vcd", "--part", "vesa-24", "--expect", "a.png", "-o",
                               "a.png")
     assert np.array_equal(pixels("a.png"), SCENE) and len(os.listdir()) == 2
+
+
+@pytest.mark.parametrize("part", ["vesa-24", "jeida-18", "jeida-30", "vt1637", "isl76322"])
+def test_a_pattern_is_expected_by_its_name(part):
+    run("send", "prbs15", "--part", part, "--mode", "40 64 70 80 300 9 11 13 16", "--frames", 3,
+        "--wire", "a.wire")
+    found = result("decode", "a.wire", "--part", part, "--expect", "prbs15")
+    assert (found["frames"], found["pixels_wrong"]) == (3, 0)
+    assert "pixels.wrong" in ids(result("decode", "a.wire", "--part", part, "--expect", "prbs7",
+                                        status=1))

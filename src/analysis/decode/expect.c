@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "formats/picture_file.h"
 #include "link/ideal.h"
-#include "video/card.h"
+#include "video/pattern.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,7 +19,8 @@ struct vs_expect {
     vs_video_source source;
 
     const char *name;
-    bool is_card, is_numbered, is_still, has_run_out;
+    bool is_pattern, is_numbered, is_still, has_run_out;
+    vs_pattern pattern;
     vs_picture_reader *stream;
     vs_picture sent, intended;
 
@@ -61,10 +62,20 @@ static bool read_streamed(vs_expect *e)
     return got || e->frames > 0 || vs_fail(e->job->err, "%s: it holds no picture", e->name);
 }
 
+/* A pattern has no size until the first frame gives it one. */
+static bool draw_pattern(vs_expect *e, const vs_picture *like)
+{
+    e->is_still = vs_pattern_is_still(&e->pattern) && like->pixels;
+    return !like->pixels ||
+           vs_pattern_draw(&e->pattern, &e->sent, like->width, like->height, e->job->err);
+}
+
 static bool read_next(vs_expect *e)
 {
-    if (e->is_card || e->is_still || e->has_run_out)
+    if (e->is_still || e->has_run_out)
         return true;
+    if (e->is_pattern)
+        return draw_pattern(e, &e->sent);
     return e->is_numbered ? read_numbered(e) : read_streamed(e);
 }
 
@@ -73,15 +84,16 @@ vs_expect *vs_expect_open(const vs_decoding *decoding, const vs_video_source *so
     vs_job *job = decoding->job;
     vs_expect *e = calloc(1, sizeof *e);
     if (!e) {
-        vs_error_set(job->err, "out of memory");
+        vs_error_memory(job->err);
         return NULL;
     }
     *e = (vs_expect){.job = job, .decoding = decoding, .source = *source};
     e->name = vs_option(job, "expect");
     char path[PATH_SIZE];
-    e->is_card = vs_same(e->name, "card") && access(e->name, F_OK) != 0;
+    e->is_pattern = vs_pattern_find(&e->pattern, e->name) && access(e->name, F_OK) != 0;
+    e->pattern.depth = source->plan ? source->plan->input_depth : source->depth;
     e->is_numbered = vs_numbered_name(e->name, 0, path, sizeof path);
-    const bool is_stream = !e->is_card && !e->is_numbered;
+    const bool is_stream = !e->is_pattern && !e->is_numbered;
     if (is_stream)
         e->stream = vs_picture_reader_open(job, vs_input_open(job, e->name), source->format);
     if ((e->stream || !is_stream) && read_next(e))
@@ -212,8 +224,8 @@ static bool compare(vs_expect *e, const vs_picture *seen, const vs_line_times *l
 bool vs_expect_frame(vs_expect *e, const vs_picture *seen, const vs_line_times *lines)
 {
     bool ok = e->frames == 0 || read_next(e);
-    if (ok && e->is_card && e->frames == 0)
-        ok = vs_card_draw(&e->sent, seen->width, seen->height, e->job->err);
+    if (ok && e->is_pattern && e->frames == 0)
+        ok = draw_pattern(e, seen);
     ok = ok && (e->has_run_out || compare(e, seen, lines));
     e->frames++;
     return ok;
