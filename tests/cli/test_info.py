@@ -177,6 +177,7 @@ def table(head, row, count=60):
            lambda i, t, v: f",{v}"), ["CH1"]),
     (table("; Channels (2/8): A, B\n; Samplerate: 500 MHz\n", lambda i, t, v: f"{v},{i % 2}"),
      ["A", "B"]),
+    (table("Time,Probe (mV)\n", lambda i, t, v: f"{2 * i}ns,{1000 * float(v):g}mV"), ["Probe"]),
 ])
 def test_csv_in_other_layouts(text, names):
     found = result("info", write_text("export.csv", text))

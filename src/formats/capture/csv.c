@@ -57,8 +57,8 @@ static void add_row(vs_reader *reader)
         double number;
         vs_csv_bits level;
         if (choice->analog >> bit & 1) {
-            if (vs_csv_number(cell, &number))
-                csv->held[k] = vs_finite_volts(number * column->scale);
+            if (vs_csv_volts(cell, column->scale, &number))
+                csv->held[k] = vs_finite_volts(number);
             reader->volts[bit][reader->rows] = csv->held[k];
         } else if (vs_csv_bit_of(cell, column->radix, csv->chosen_place[k], &level)) {
             row.high |= level.high << bit;

@@ -25,6 +25,9 @@ static inline const char *vs_csv_cell(const vs_csv_cells *cells, size_t column)
 /* A cell that is one number, with a decimal point or comma. */
 bool vs_csv_number(const char *cell, double *value);
 
+/* That times `scale`, or a voltage with a unit of its own, such as 12mV. */
+bool vs_csv_volts(const char *cell, double scale, double *value);
+
 /* The same, or a number with a unit of time, which is then applied, or a date and time. */
 bool vs_csv_time(const char *cell, double *value);
 

@@ -55,6 +55,15 @@ bool vs_csv_number(const char *cell, double *value)
     return end && !*end;
 }
 
+bool vs_csv_volts(const char *cell, double scale, double *value)
+{
+    vs_error ignored;
+    if (!vs_csv_number(cell, value))
+        return vs_ends_with(cell, "V") && vs_parse_quantity(cell, "V", value, &ignored);
+    *value *= scale;
+    return true;
+}
+
 /* The seconds since midnight in an ISO 8601 stamp, such as 2023-01-05T10:00:00.25+00:00. */
 static bool read_stamp(const char *cell, double *seconds)
 {
@@ -149,7 +158,8 @@ static bool is_value(const char *cell)
 {
     double number;
     const char *digits;
-    return vs_csv_time(cell, &number) || vs_csv_prefix(cell, &digits) ||
+    return vs_csv_time(cell, &number) || vs_csv_volts(cell, 1, &number) ||
+           vs_csv_prefix(cell, &digits) ||
            (strlen(cell) % 2 == 0 && !cell[strspn(cell, "0123456789abcdefABCDEF")]) ||
            !cell[strspn(cell, "xXzZ")];
 }

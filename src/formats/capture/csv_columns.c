@@ -54,7 +54,7 @@ static void tally_cell(vs_csv_column *column, const char *cell, unsigned long li
     const char *digits = cell;
     const bool is_level = !cell[1] && strchr("01xXzZ", *cell);
     const unsigned radix = is_level ? 0 : vs_csv_prefix(cell, &digits);
-    if (is_level ? *cell <= '1' : vs_csv_number(cell, &number))
+    if (is_level ? *cell <= '1' : vs_csv_volts(cell, 1, &number))
         column->numbers++;
     else if (!column->first_odd_line)
         column->first_odd_line = line;
