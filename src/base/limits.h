@@ -7,12 +7,15 @@ enum {
     VS_LIMIT_PICTURE_PIXELS = 1 << 26, /* 8192 by 8192 */
     VS_LIMIT_RASTER_SIDE = 32767,      /* a mode's totals, with blanking */
     VS_LIMIT_RASTER_CLOCKS = 1 << 27,  /* in one frame */
+    VS_LIMIT_JPEG_BYTES = 256 << 20,
+    VS_LIMIT_JPEG_SCANS = 500,
     VS_LIMIT_LINE_BYTES = 1 << 20,
     VS_LIMIT_TEXT_BYTES = 16 << 20, /* a file that is read whole: a part, a tree, a mode */
     VS_LIMIT_NESTING = 64,
     VS_LIMIT_YAML_VALUES = 5000, /* in one file: few enough that looking keys up stays quick */
+    VS_LIMIT_SCOPES = 1024,      /* one within another, in a VCD */
     VS_LIMIT_SIGNALS = 1 << 20,
-    VS_LIMIT_ARCHIVE_MEMBER_BYTES = 256 << 20,
+    VS_LIMIT_ARCHIVE_GIGABYTES = 64, /* unpacked */
     VS_LIMIT_FREQUENCY_POINTS = 1 << 18,
     VS_LIMIT_SWEEP_ROWS = 10 * 1000 * 1000,
     VS_LIMIT_FAULTS = 16,

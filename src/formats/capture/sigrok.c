@@ -3,15 +3,18 @@
  * in `analog-1-N-1` and on. */
 #include "formats/capture/reader.h"
 
+#include "base/limits.h"
 #include "base/quantity.h"
 #include "base/text.h"
 #include "formats/zip.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 #include <zip.h>
+#include <zlib.h>
 
 enum { MOST_PROBES = 512, WIDEST_UNIT = MOST_PROBES / 8, METADATA_BYTES = 64 << 10 };
 
@@ -86,14 +89,26 @@ static bool read_setting(vs_reader *reader, const char *key, const char *value)
     return true;
 }
 
+/* The error of a member that is open, or else of the archive. */
+static bool ran_out_of_memory(const session *file, zip_file_t *member)
+{
+    const zip_error_t *error = member ? zip_file_get_error(member) : zip_get_error(file->zip);
+    return zip_error_code_zip(error) == ZIP_ER_MEMORY ||
+           (zip_error_code_zip(error) == ZIP_ER_ZLIB &&
+            zip_error_code_system(error) == Z_MEM_ERROR);
+}
+
 static bool read_metadata(vs_reader *reader)
 {
     session *file = reader->state;
     char *text = (char *)file->samples;
     zip_file_t *member = zip_fopen(file->zip, "metadata", 0);
     const zip_int64_t size = member ? zip_fread(member, text, METADATA_BYTES) : -1;
+    const bool starved = size < 0 && ran_out_of_memory(file, member);
     if (member)
         zip_fclose(member);
+    if (starved)
+        return vs_fail_memory(reader->job->err);
     if (size < 0 || size == METADATA_BYTES)
         return vs_fail(reader->job->err, "%s: the archive's metadata is missing or damaged",
                        reader->name);
@@ -125,6 +140,19 @@ static zip_t *open_cut_archive(int descriptor)
     return NULL;
 }
 
+static bool check_expansion(vs_reader *reader)
+{
+    zip_t *zip = ((session *)reader->state)->zip;
+    double bytes = 0;
+    for (zip_int64_t i = 0; i < zip_get_num_entries(zip, 0); i++) {
+        zip_stat_t member;
+        bytes += zip_stat_index(zip, (zip_uint64_t)i, 0, &member) == 0 ? (double)member.size : 0;
+    }
+    return bytes <= VS_LIMIT_ARCHIVE_GIGABYTES * 0x1p30 ||
+           vs_fail(reader->job->err, "%s: it unpacks to more than %d GB; save a shorter capture",
+                   reader->name, VS_LIMIT_ARCHIVE_GIGABYTES);
+}
+
 static bool open_session(vs_reader *reader)
 {
     session *file = reader->state;
@@ -132,14 +160,20 @@ static bool open_session(vs_reader *reader)
     const int descriptor = vs_reader_spool(reader);
     if (descriptor < 0)
         return false;
+    /* libzip's own code does not always tell a failed allocation from damage. */
+    errno = 0;
     file->zip = zip_fdopen(descriptor, 0, NULL);
+    if (!file->zip && errno == ENOMEM) {
+        close(descriptor);
+        return vs_fail_memory(err);
+    }
     file->is_cut = !file->zip;
     if (file->is_cut && !(file->zip = open_cut_archive(descriptor)))
         return vs_fail(err,
                        "%s: the sigrok archive is damaged, or cut off before its metadata ends",
                        reader->name);
     vs_reader_set_period(reader, 0);
-    if (!read_metadata(reader))
+    if (!check_expansion(reader) || !read_metadata(reader))
         return false;
     for (size_t i = 0; i < vs_reader_channel_count(reader); i++)
         if (!vs_reader_channel(reader, i)->is_analog && file->probe[i] > 8 * file->unit)
@@ -183,6 +217,8 @@ static bool read_series(vs_reader *reader, series *run, void *to, size_t unit, s
     while (size < unit * *count && (run->member || next_member(file, run))) {
         const zip_int64_t got =
             run->member ? zip_fread(run->member, (char *)to + size, unit * *count - size) : -1;
+        if (got < 0 && ran_out_of_memory(file, run->member))
+            return vs_fail_memory(reader->job->err);
         if (got < 0 && file->is_cut)
             break;
         if (got < 0)

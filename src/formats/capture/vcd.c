@@ -11,7 +11,6 @@
 
 enum {
     WIDEST_VECTOR = 4096, /* a wider one is a memory, and gets no channels */
-    DEEPEST_SCOPE = 1024,
     LONGEST_NAME = 8192,
 };
 
@@ -71,7 +70,7 @@ bool vs_vcd_fail_here(vs_reader *reader)
 typedef struct header {
     vs_reader *reader;
     vs_buffer scope, text, name;
-    size_t scope_sizes[DEEPEST_SCOPE], depth;
+    size_t scope_sizes[VS_LIMIT_SCOPES], depth;
 } header;
 
 /* Reads the words up to $end into `text`, with a space between them. Only the start of a long
@@ -119,8 +118,10 @@ static bool read_timescale(header *head)
 
 static bool enter_scope(header *head)
 {
-    if (head->depth == DEEPEST_SCOPE || head->scope.size > LONGEST_NAME)
-        return vs_vcd_fail(head->reader, "the scopes are nested too deeply");
+    if (head->depth == VS_LIMIT_SCOPES || head->scope.size > LONGEST_NAME)
+        return vs_vcd_fail(head->reader,
+                           "the scopes nest more than %d deep, or their names pass %d bytes",
+                           VS_LIMIT_SCOPES, LONGEST_NAME);
     head->scope_sizes[head->depth++] = head->scope.size;
     const char *name = strchr(vs_buffer_text(&head->text), ' ');
     if (name)

@@ -1,4 +1,5 @@
 /* JPEG, turned the way that its EXIF orientation says. Many in a row are Motion JPEG. */
+#include "base/limits.h"
 #include "formats/picture/format.h"
 
 #include <setjmp.h>
@@ -7,8 +8,6 @@
 
 #include <jerror.h>
 #include <jpeglib.h>
-
-enum { FILE_BYTES_MAX = 256 << 20, SCANS_MAX = 500 };
 
 typedef struct decoder {
     struct jpeg_decompress_struct jpeg;
@@ -48,8 +47,8 @@ static void on_message(j_common_ptr jpeg, int level)
 static void on_progress(j_common_ptr jpeg)
 {
     decoder *d = jpeg->client_data;
-    if (d->jpeg.input_scan_number > SCANS_MAX)
-        GIVE_UP(d, "bad JPEG: more than %d scans", SCANS_MAX);
+    if (d->jpeg.input_scan_number > VS_LIMIT_JPEG_SCANS)
+        GIVE_UP(d, "bad JPEG: more than %d scans", VS_LIMIT_JPEG_SCANS);
 }
 
 static boolean offer_bytes(j_decompress_ptr jpeg)
@@ -57,8 +56,8 @@ static boolean offer_bytes(j_decompress_ptr jpeg)
     decoder *d = jpeg->client_data;
     vs_input *input = d->source->input;
     vs_input_skip(input, d->offered);
-    if (vs_input_offset(input) - d->began > FILE_BYTES_MAX)
-        GIVE_UP(d, "larger than the limit of %d MB for a JPEG", FILE_BYTES_MAX >> 20);
+    if (vs_input_offset(input) - d->began > VS_LIMIT_JPEG_BYTES)
+        GIVE_UP(d, "larger than the limit of %d MB for a JPEG", VS_LIMIT_JPEG_BYTES >> 20);
     d->offered = d->bytes.bytes_in_buffer = vs_input_peek(input, 1, &d->bytes.next_input_byte);
     if (!d->offered)
         GIVE_UP(d, "bad JPEG: the file is cut short");

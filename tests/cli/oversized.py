@@ -1,0 +1,96 @@
+"""An input that is just past each row of the manual's table of limits."""
+
+import gzip
+import io
+import resource
+import struct
+import zipfile
+import zlib
+from pathlib import Path
+
+from PIL import Image
+
+MB = 1 << 20
+SEND = ["send", "card", "--part", "vesa-24"]
+
+
+def cap_memory():
+    resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))
+
+
+def file(name, content):
+    Path(name).write_bytes(content.encode() if isinstance(content, str) else content)
+    return name
+
+
+def png(width, height):
+    def chunk(kind, body):
+        check = struct.pack(">I", zlib.crc32(kind + body))
+        return struct.pack(">I", len(body)) + kind + body + check
+
+    header = chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 2, 0, 0, 0))
+    return file("a.png", b"\x89PNG\r\n\x1a\n" + header + chunk(b"IDAT", zlib.compress(bytes(MB))))
+
+
+def jpeg_of_many_scans():
+    saved = io.BytesIO()
+    Image.new("L", (64, 64)).save(saved, "JPEG", progressive=True)
+    whole = saved.getvalue()
+    return file("a.jpg", whole[:-2] + whole[whole.rindex(b"\xff\xda"):-2] * 600 + whole[-2:])
+
+
+def vcd(declarations):
+    return file("a.vcd", f"$timescale 1ns $end\n{declarations}$enddefinitions $end\n#0\n0!\n")
+
+
+def session(gigabytes):
+    """Only its directory says that it is so large."""
+    with zipfile.ZipFile("a.sr", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("version", "2")
+        archive.writestr("metadata", "[device 1]\ncapturefile=logic-1\ntotal probes=1\n"
+                                     "samplerate=1 MHz\nprobe1=D0\nunitsize=1\n")
+        for number in range(1, gigabytes + 1):
+            archive.writestr(f"logic-1-{number}", bytes(100))
+            archive.getinfo(f"logic-1-{number}").file_size = 1 << 30
+    return "a.sr"
+
+
+def touchstone(points):
+    return file("a.s2p", "# Hz S RI R 50\n" + "".join(
+        f"{hz} 0 0 1 0 1 0 0 0\n" for hz in range(1, points + 1)))
+
+
+def packed(name, start, megabytes):
+    """A small file that unpacks to a long one."""
+    return file(name, gzip.compress(start) + gzip.compress(b"\n" * MB) * megabytes)
+
+
+# For each, what makes the command's arguments, and the limit as its refusal words it.
+CASES = {
+    "picture's side": (lambda: ["info", png(16385, 2)], "16384"),
+    "picture's area": (lambda: ["send", png(16384, 4097), "--part", "vesa-24"], "67 million"),
+    "stream's frame": (lambda: ["info", file("a.y4m", "YUV4MPEG2 W16000 H16000\nFRAME\n")],
+                       "67 million"),
+    "mode's side": (lambda: [*SEND, "--mode", "40 640 650 660 32768 480 481 482 490"], "32767"),
+    "mode's clocks": (lambda: [*SEND, "--mode", "40 640 650 660 30000 480 481 482 30000"],
+                      "134 million"),
+    "JPEG's size": (lambda: ["info", packed("a.jpg.gz", b"\xff\xd8\xff\xe0", 4000)], "256 MB"),
+    "JPEG's scans": (lambda: ["info", jpeg_of_many_scans()], "500"),
+    "line": (lambda: ["info", file("a.csv", "time,a\n0,1\n1," + "0" * (MB + 1) + "\n")], "1048576"),
+    "part file": (lambda: ["parts", packed("a.yaml.gz", b"format: 1\n", 4000)], "16777216"),
+    "mode file": (lambda: ["check", "--mode", packed("a.dts.gz", b"/dts-v1/;\n", 4000)],
+                  "16777216"),
+    "YAML's values": (lambda: ["parts", file("a.yaml", "format: 1\na: [" + "1," * 5000 + "]")],
+                      "5000"),
+    "YAML's nesting": (lambda: ["parts", file("a.yaml", "format: 1\nfacts: " + "[" * MB)], "64"),
+    "tree's nesting": (lambda: ["check", "--mode", file("a.dts", "/dts-v1/;\n/ {" + "a {" * MB)],
+                       "64"),
+    "scopes' nesting": (lambda: ["decode", vcd("$scope module a $end\n" * 1025)], "1024"),
+    "signals": (lambda: ["decode", vcd("".join(f"$var wire 1 s{n} s{n} $end\n"
+                                               for n in range(MB + 1)))], "1048576"),
+    "archive": (lambda: ["decode", session(64)], "64 GB"),
+    "frequency points": (lambda: ["info", touchstone(262145)], "262144"),
+    "sweep's rows": (lambda: ["sweep", "--part", "isl76322", "--clock", "10MHz..50MHz/10kHz",
+                              "--cable", "cat5e:1m..40m/1cm"], "10000000"),
+    "faults": (lambda: [*SEND, *["--fault", "ber=1e-9"] * 17], "16"),
+}
