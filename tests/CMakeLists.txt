@@ -50,8 +50,13 @@ foreach(target test_fuzz_replay test_api_out_of_memory)
     target_compile_definitions(${target} PRIVATE
                                FUZZ_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus")
 endforeach()
-target_link_options(test_api_out_of_memory PRIVATE
-                    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+if(VSERDES_SANITIZE)
+    target_compile_definitions(test_api_out_of_memory PRIVATE WRAPPED)
+    target_link_options(test_api_out_of_memory PRIVATE
+                        LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+else()
+    set_target_properties(test_api_out_of_memory PROPERTIES C_VISIBILITY_PRESET default)
+endif()
 # Only the fuzz preset can link this.
 add_executable(fuzz EXCLUDE_FROM_ALL fuzz/entry.c fuzz/targets.c)
 target_link_libraries(fuzz PRIVATE vserdes_internal -fsanitize=fuzzer)

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 
+#include <errno.h>
 #include <glob.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -15,29 +16,42 @@ static atomic_long allocations, doomed;
 
 static bool fails(void)
 {
-    return ++allocations == doomed;
+    if (++allocations != doomed)
+        return false;
+    errno = ENOMEM;
+    return true;
 }
 
-/* NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap chooses these names. */
-void *__real_malloc(size_t size);
-void *__real_calloc(size_t count, size_t size);
-void *__real_realloc(void *memory, size_t size);
+/* A sanitizer has a malloc of its own, so there the linker's --wrap catches only our calls.
+ * Otherwise these take the place of glibc's, and the libraries' allocations fail too. */
+#ifdef WRAPPED
+#define OURS(name) __wrap_##name
+#define REAL(name) __real_##name
+#else
+#define OURS(name) name
+#define REAL(name) __libc_##name
+#endif
 
-void *__wrap_malloc(size_t size)
+/* NOLINTBEGIN(bugprone-reserved-identifier,readability-inconsistent-declaration-parameter-name) */
+void *REAL(malloc)(size_t size);
+void *REAL(calloc)(size_t count, size_t size);
+void *REAL(realloc)(void *memory, size_t size);
+
+void *OURS(malloc)(size_t size)
 {
-    return fails() ? NULL : __real_malloc(size);
+    return fails() ? NULL : REAL(malloc)(size);
 }
 
-void *__wrap_calloc(size_t count, size_t size)
+void *OURS(calloc)(size_t count, size_t size)
 {
-    return fails() ? NULL : __real_calloc(count, size);
+    return fails() ? NULL : REAL(calloc)(count, size);
 }
 
-void *__wrap_realloc(void *memory, size_t size)
+void *OURS(realloc)(void *memory, size_t size)
 {
-    return fails() ? NULL : __real_realloc(memory, size);
+    return fails() ? NULL : REAL(realloc)(memory, size);
 }
-/* NOLINTEND(bugprone-reserved-identifier) */
+/* NOLINTEND(bugprone-reserved-identifier,readability-inconsistent-declaration-parameter-name) */
 
 /* A word that starts with @ is a file of the fuzzer's corpus. */
 static bool add_word(vserdes_request *request, char *word, vserdes_error *err)
@@ -90,15 +104,17 @@ static void assert_same_text(const char *got, const char *expected)
 
 static void fail_each_allocation(void **line)
 {
-    enum { TRIES_MAX = 60 };
+    enum { AT_EACH_END = 30, BETWEEN = 40 };
     vserdes_error err;
     allocations = doomed = 0;
     vserdes_result *whole = run(*line, &err);
     assert_ok(whole, &err);
     const long count = allocations;
     const size_t files = remove_files();
-    /* A long run repeats its allocations, so after the first ones a sample of them will do. */
-    for (long nth = 1; nth <= count; nth += nth < TRIES_MAX ? 1 : count / 20 + 1) {
+    /* A long run repeats its allocations, so a sample will do for those in the middle. */
+    for (long nth = 1; nth <= count; nth++) {
+        if (nth > AT_EACH_END && count - nth >= AT_EACH_END && nth % (count / BETWEEN + 1))
+            continue;
         allocations = 0;
         doomed = nth;
         vserdes_result *result = run(*line, &err);

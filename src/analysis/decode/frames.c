@@ -59,7 +59,7 @@ vs_frames *vs_frames_open(const vs_decoding *decoding, const vs_video_source *so
     vs_job *job = decoding->job;
     vs_frames *f = calloc(1, sizeof *f);
     if (!f) {
-        vs_error_set(job->err, "out of memory");
+        vs_error_memory(job->err);
         return NULL;
     }
     *f = (vs_frames){.decoding = *decoding, .job = job, .source = *source, .ok = true};

@@ -49,7 +49,7 @@ vs_slicer *vs_slicer_start(vs_job *job, vs_capture *capture, const vs_line *line
     const size_t edges_most = (count + 1) * (VS_CAPTURE_ROWS + 2 * LINGER_SAMPLES);
     if (!slicer || !(slicer->edges = malloc(edges_most * sizeof(edge)))) {
         free(slicer);
-        vs_error_set(job->err, "out of memory");
+        vs_error_memory(job->err);
         return NULL;
     }
     slicer->capture = capture;

@@ -106,7 +106,7 @@ vs_bits *vs_bits_open(const vs_decoding *decoding, const vs_line *line, const vs
 {
     vs_bits *bits = calloc(1, sizeof *bits);
     if (!bits) {
-        vs_error_set(decoding->job->err, "out of memory");
+        vs_error_memory(decoding->job->err);
         return NULL;
     }
     bits->capture = decoding->capture;

@@ -76,7 +76,7 @@ vs_pair_video *vs_pair_video_open(const vs_pair *pair)
 {
     vs_pair_video *video = calloc(1, sizeof *video);
     if (!video) {
-        vs_error_set(pair->decoding->job->err, "out of memory");
+        vs_error_memory(pair->decoding->job->err);
         return NULL;
     }
     vs_video_source source = {.format = VS_RGB, .links = 1};

@@ -151,7 +151,7 @@ vs_capture *vs_capture_open_inputs(vs_job *job, vs_input **inputs, size_t count)
             vs_input_close(inputs[i]);
         free(capture);
         free(files);
-        vs_error_set(job->err, "out of memory");
+        vs_error_memory(job->err);
         return NULL;
     }
     capture->job = job;

@@ -22,7 +22,7 @@ vs_stretch *vs_stretch_open(const vs_decoding *decoding, unsigned clock)
     if (!stretch || !words) {
         free(stretch);
         free(words);
-        vs_error_set(decoding->job->err, "out of memory");
+        vs_error_memory(decoding->job->err);
         return NULL;
     }
     stretch->decoding = decoding;
