@@ -46,6 +46,10 @@ static bool read_request(vs_job *job, request *ask)
     for (unsigned raw = XRGB8888; raw <= RGB565; raw++)
         if (ask->format == BY_EXTENSION && vs_ends_with(ask->path, formats[raw]))
             ask->format = raw;
+    if (ask->format == BY_EXTENSION &&
+        (vs_ends_with(ask->path, ".raw") || vs_ends_with(ask->path, ".bin")))
+        return vs_fail(job->err, "%s: a framebuffer's bytes need --format xrgb8888 or rgb565",
+                       ask->path);
 
     unsigned depth = ask->format == RGB565;
     if (!vs_option_choice(job, "depth", (const char *const[]){"24", "16", NULL}, &depth))

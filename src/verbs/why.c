@@ -21,17 +21,8 @@ static bool list_symptoms(vs_job *job)
 }
 
 /* A mode file describes the source's side: the driver sends the mapping that the file names. */
-static bool read_known_link(vs_job *job, vs_known_link *known, vs_mode *mode)
+static bool read_timings(vs_job *job, const char *text, vs_known_link *known, vs_mode *mode)
 {
-    uint64_t links = 0;
-    const char *text = vs_option(job, "mode");
-    int width, height;
-    double refresh_hz = 60;
-    if (!vs_option_count(job, "links", 1, 2, &links))
-        return false;
-    *known = (vs_known_link){.part = vs_option(job, "part"), .links = (unsigned)links};
-    if (!text || vs_mode_parse_size(text, &width, &height, &refresh_hz))
-        return true;
     known->mode = mode;
     if (!vs_mode_names_file(text))
         return vs_mode_parse_modeline(text, mode, job->err) && vs_mode_validate(mode, job->err);
@@ -42,6 +33,26 @@ static bool read_known_link(vs_job *job, vs_known_link *known, vs_mode *mode)
     if (!known->part)
         known->part = display->source.mapping ? display->source.mapping : display->panel.mapping;
     return vs_mode_validate(mode, job->err);
+}
+
+static bool read_known_link(vs_job *job, vs_known_link *known, vs_mode *mode)
+{
+    uint64_t links = 0;
+    const char *text = vs_option(job, "mode");
+    int width, height;
+    double refresh_hz = 60;
+    if (!vs_option_count(job, "links", 1, 2, &links))
+        return false;
+    *known = (vs_known_link){.part = vs_option(job, "part"), .links = (unsigned)links};
+    if (!text)
+        return true;
+    if (vs_mode_parse_size(text, &width, &height, &refresh_hz))
+        return vs_mode_size_option(job, &known->width, &known->height);
+    if (!read_timings(job, text, known, mode))
+        return false;
+    known->width = (unsigned)mode->hactive;
+    known->height = (unsigned)mode->vactive;
+    return true;
 }
 
 /* True if every pixel is near black or every one near white. */
@@ -80,9 +91,9 @@ static void report_unrelated(vs_job *job, const char *path, const vs_picture *se
         vs_finding_fix(
             vs_finding(result, VS_ERROR, "card.not-found",
                        "%s is not the test card, or its four corner marks cannot be seen", path),
-            "photograph the whole of `vserdes card` on the panel; or, for a frame grab of "
-            "another picture, give that with --sent. `vserdes why` alone lists checks for "
-            "a panel with no steady picture");
+            "photograph the whole of `vserdes card` on the panel. For a frame grab of another "
+            "picture, give that with --sent, and of a card that is cut off, its size with --mode. "
+            "`vserdes why` alone lists checks for a panel with no steady picture");
     }
 }
 

@@ -120,6 +120,7 @@ def test_the_word_for_crossed_links_is_stripes_that_vanish(size, top, left, heig
 @pytest.mark.parametrize("options, words", [
     (["-o", "card.png"], "--mode"),
     (["--mode", "800x480"], "-o"),
+    (["--mode", "800x480", "-o", "card.raw"], "--format xrgb8888"),
     (["--mode", "319x240", "-o", "card.png"], "320x240"),
     (["--mode", "16000x16000", "-o", "card.png"], "16000"),
     (["--mode", "800x480", "-o", "card.png", "--stride", "4096"], "--format"),

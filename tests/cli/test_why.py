@@ -176,6 +176,13 @@ def test_shifted_flipped_and_half_as_wide(card):
     assert "links.mismatch" in ids(why(card[:, ::2]))
 
 
+def test_a_card_that_is_cut_off_is_known_by_its_size(card):
+    cut = card[:200, :280]
+    assert "--mode" in finding(why(cut), "card.not-found")["fix"]
+    assert ids(why(cut, "--mode", "320x240", status=0)) == ["size.differs"]
+    assert named(why(cut[:, :, ::-1], "--mode", "320x240")) == ["swap-rb"]
+
+
 def test_pins_of_a_single_pair_count_within_its_own_depth():
     send("card", "isl76322", "stuck=R3:1", size="640x480")
     assert named(why("seen.ppm", "--part", "isl76322")) == ["stuck=R3:1"]

@@ -20,7 +20,6 @@ typedef struct inquiry {
     vs_sighting sighting;
     vs_grab grab;
     bool used_grab;
-    bool is_brief; /* the caller words the likeliest causes itself */
     vs_outcome outcome;
 } inquiry;
 
@@ -79,9 +78,9 @@ static bool examine_card(inquiry *in, vs_card card)
 /* Without its corners the card's size and depth cannot be read, so they are guessed. */
 static bool examine_unsighted_card(inquiry *in)
 {
-    const vs_mode *mode = in->suspects->known.mode;
-    vs_card card = {VS_CARD_VERSION, mode ? (unsigned)mode->hactive : in->seen->width,
-                    mode ? (unsigned)mode->vactive : in->seen->height, false};
+    const vs_known_link *known = &in->suspects->known;
+    vs_card card = {VS_CARD_VERSION, known->width ? known->width : in->seen->width,
+                    known->height ? known->height : in->seen->height, false};
     if (!has_background(in->seen))
         return true;
     if (!examine_card(in, card))
@@ -169,11 +168,9 @@ static bool investigate(inquiry *in, bool may_be_card)
     return ok && conclude(in);
 }
 
-static void show(const inquiry *in, bool is_card)
+static void show_measures(const inquiry *in, bool is_card)
 {
     vs_result *result = in->job->result;
-    if (!in->is_brief)
-        vs_causes_show_likeliest(result);
     vs_causes_show_lookalikes(result);
     const bool is_wrong = in->outcome == VS_UNRELATED ? !is_card : in->outcome != VS_SOUND;
     if (in->used_grab && is_wrong && in->grab.fit != VS_FIT_ROUGH && in->grab.fit != VS_FIT_SKEW)
@@ -209,15 +206,16 @@ static bool diagnose(vs_job *job, vs_known_link known, const vs_picture *sent,
     if (!in)
         return vs_fail_memory(job->err);
     in->job = job;
-    in->is_brief = may_be_card;
     in->sent = sent;
     in->seen = seen;
     in->suspects = vs_suspects_new(job, known);
     vs_causes_of(job->result);
 
     const bool ok = in->suspects && investigate(in, may_be_card);
+    if (ok && !may_be_card)
+        vs_causes_show_likeliest(job->result);
     if (ok)
-        show(in, !sent);
+        show_measures(in, !sent);
     if (ok && may_be_card)
         show_pictures(in);
     *outcome = in->outcome;

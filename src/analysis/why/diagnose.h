@@ -11,7 +11,8 @@
 typedef struct vs_known_link {
     const char *part; /* the transmitter, as --part takes it */
     unsigned links;
-    const vs_mode *mode;
+    unsigned width, height; /* of what is sent */
+    const vs_mode *mode;    /* if its timings are known too */
 } vs_known_link;
 
 typedef enum vs_outcome {
