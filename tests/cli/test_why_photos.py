@@ -43,8 +43,8 @@ def test_a_camera_that_works_in_light(part, fault):
 
 
 def test_an_open_top_lane_is_listed_beside_the_mapping_that_an_exposure_makes_of_it():
-    named = {cause["fault"] for cause in why_in_light("vesa-24", "open=3")["causes"]}
-    assert {"open=3", "mapping=vesa-24,jeida-24"} <= named
+    named = [cause["fault"] for cause in why_in_light("vesa-24", "open=3")["causes"]]
+    assert named[0].startswith("mapping=vesa-24,jeida") and "open=3" in named
 
 
 def test_a_dim_panel_that_the_camera_brightens_gets_a_warning_and_a_sound_one_none():
@@ -65,6 +65,12 @@ def test_two_faults_in_a_photo_taken_sideways():
     found = why_of_photo("seen.ppm", turn=90)
     assert sorted(cause["fault"] for cause in found["causes"][:2]) == ["open=0", "open=3"]
     assert found["card"]["width"] == 480 and any("simulated" in text for text in found["assumed"])
+
+
+def test_an_open_lane_that_reads_as_ones_is_not_taken_for_glare():
+    send("card", "vesa-24", "open=3", "invert=3", size="480x360")
+    assert [cause["fault"] for cause in why_of_photo("seen.ppm")["causes"][:2]] == [
+        "open=3", "invert=3"]
 
 
 def test_a_photo_of_a_panel_that_gets_one_link_of_two():

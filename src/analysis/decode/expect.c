@@ -414,7 +414,8 @@ bool vs_expect_finish(vs_expect *e, uint64_t frames_wanted, const vs_mode *mode)
         return true;
     }
     report_pixels(e);
-    const vs_known_link known = {vs_option(e->job, "part"), e->source.links, mode};
+    const vs_known_link known = {
+        .part = vs_option(e->job, "part"), .links = e->source.links, .mode = mode};
     return save_difference(e) &&
            (is_explained || e->source.format != VS_RGB || find_other_mapping(e) ||
             vs_diagnose_frames(e->job, known, &e->wrong.sent, &e->wrong.seen));

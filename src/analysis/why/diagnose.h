@@ -11,8 +11,8 @@
 typedef struct vs_known_link {
     const char *part; /* the transmitter, as --part takes it */
     unsigned links;
-    unsigned width, height; /* of what is sent */
-    const vs_mode *mode;    /* if its timings are known too */
+    const vs_mode *mode;
+    unsigned width, height; /* of the card, for when its bar code is cut off */
 } vs_known_link;
 
 typedef enum vs_outcome {

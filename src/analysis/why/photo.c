@@ -17,6 +17,7 @@ enum {
     /* Costs are minus twice a log-likelihood, and include each suspect's rarity. */
     TIE_COST = 10,
     SECOND_FAULT_COST = 30,
+    BRIGHTENED_COST = 80,
     ODD_CAMERA_COST = 30,
     ABSURD_CAMERA_COST = 60,
 };
@@ -86,6 +87,37 @@ static void try_suspect(inquiry *in, const vs_suspect *suspect)
     in->least_cost = fmin(in->least_cost, exact->cost);
 }
 
+/* Of a patch's brightest colour in the photo. */
+static double level_of(const vs_reading *reading, int patch)
+{
+    const double *seen = reading->swatches[patch].seen;
+    return fmax(seen[0], fmax(seen[1], seen[2]));
+}
+
+static double black_share(const vs_reading *reading)
+{
+    return level_of(reading, VS_CARD_BLACK) / fmax(level_of(reading, VS_CARD_WHITE), 0.05);
+}
+
+/* True if the suspect can light neither of any colour's top two bits, though the photo is bright.
+ */
+static bool needs_brightening(const inquiry *in, const vs_suspect *suspect)
+{
+    for (int parity = 0; parity < 2; parity++)
+        for (int bit = 0; bit < 24; bit++)
+            if (bit % 8 >= 6 && !vs_route_same(suspect->probed.map.routes[parity][bit],
+                                               (vs_route){.from = VS_FROM_ZERO}))
+                return false;
+    return level_of(&in->reading, VS_CARD_WHITE) > 0.6;
+}
+
+/* A dim picture that the camera brightened cannot be told from its bright twin, and whatever lead
+ * it has is chance. So the twin comes first. */
+static double rarity_of(const inquiry *in, const vs_suspect *suspect)
+{
+    return suspect->rarity + (needs_brightening(in, suspect) ? BRIGHTENED_COST : 0);
+}
+
 /* What the lowest bits gain a fit is chance, since no camera is modelled that closely. So suspects
  * that differ only there share their best fit, and the commonest of them wins. */
 static double cost_of(void *user, const vs_suspect *suspect)
@@ -95,7 +127,7 @@ static double cost_of(void *user, const vs_suspect *suspect)
     if (vs_suspect_is_harmless(suspect))
         return cost;
     const bool is_two = suspect->fault_count > 1 && !vs_suspect_floats_high(suspect);
-    return cost + suspect->rarity + (is_two ? SECOND_FAULT_COST : 0);
+    return cost + rarity_of(in, suspect) + (is_two ? SECOND_FAULT_COST : 0);
 }
 
 static void judge(inquiry *in, vs_suspects *suspects)
@@ -107,10 +139,12 @@ static void judge(inquiry *in, vs_suspects *suspects)
 
 /* A rarer one is tied if it fits as well, since rarity is only our guess. And the less closely the
  * best one fits, the less its lead means. */
-static bool is_tied(const vs_suspect *suspect, const vs_suspect *best, double scatter)
+static bool is_tied(const inquiry *in, const vs_suspect *suspect, const vs_suspect *best,
+                    double scatter)
 {
-    const double rarer =
-        suspect->fault_count == best->fault_count ? fmax(suspect->rarity - best->rarity, 0) : 0;
+    const double rarer = suspect->fault_count == best->fault_count
+                             ? fmax(rarity_of(in, suspect) - rarity_of(in, best), 0)
+                             : 0;
     return suspect->cost <= best->cost + rarer + TIE_COST * VS_CLAMP(2 * scatter * scatter, 1, 4);
 }
 
@@ -119,7 +153,7 @@ static size_t take_ties(inquiry *in, const vs_suspects *suspects, double scatter
     const vs_suspect *all = vs_suspects_first(suspects);
     size_t count = 0;
     for (size_t i = 0; i < vs_suspects_count(suspects) && count < TIES_MAX; i++)
-        if (is_tied(&all[i], all, scatter) && !vs_suspect_is_harmless(&all[i]))
+        if (is_tied(in, &all[i], all, scatter) && !vs_suspect_is_harmless(&all[i]))
             in->tied[count++] = all[i];
     return count;
 }
@@ -205,8 +239,7 @@ static bool is_square_on(const vs_sighting *sighting)
 static void doubt_the_pass(const vs_reading *reading, const vs_sighting *sighting,
                            vs_result *result)
 {
-    const double black = reading->swatches[VS_CARD_BLACK].seen[VS_GREEN] /
-                         fmax(reading->swatches[VS_CARD_WHITE].seen[VS_GREEN], 0.05);
+    const double black = black_share(reading);
     if (black > black_most)
         vs_finding_fix(vs_finding(result, VS_WARNING, "photo.washed-out",
                                   "black is %.0f%% of white in the photo: either the panel has "
@@ -276,8 +309,8 @@ static double cost_in_guise(inquiry *in, const vs_suspects *suspects, guise as)
     in->guise = as;
     for (size_t i = 0; i < vs_suspects_count(suspects); i++)
         if (i < LEADERS || !all[i].fault_count)
-            least =
-                fmin(least, fit_map(in, &all[i].probed.map, in->least_cost).cost + all[i].rarity);
+            least = fmin(least, fit_map(in, &all[i].probed.map, in->least_cost).cost +
+                                    rarity_of(in, &all[i]));
     return least;
 }
 
@@ -305,6 +338,15 @@ static void judge_singles(inquiry *in, vs_suspects *suspects, bool is_rgb565)
         judge_afresh(in, suspects, *best);
 }
 
+/* True if the map fits loosely, or only through an odd camera or a blinding glare. */
+static bool leaves_doubt(const inquiry *in, const vs_bit_map *map)
+{
+    const vs_camera camera = fit_map(in, map, INFINITY);
+    const bool keeps_black = !(vs_shuffle_of(map).inverted[0] & VS_RGB24);
+    return 255 * camera.scatter > scatter_good || camera.oddness > ODD_CAMERA_COST ||
+           (keeps_black && black_share(&in->reading) > 0.6);
+}
+
 bool vs_photo_diagnose(vs_suspects *suspects, const vs_picture *photo, const vs_sighting *sighting,
                        vs_result *result, vs_outcome *outcome)
 {
@@ -315,8 +357,7 @@ bool vs_photo_diagnose(vs_suspects *suspects, const vs_picture *photo, const vs_
     vs_reading_take(&in->reading, photo, sighting);
     judge_singles(in, suspects, sighting->layout.card.is_rgb565);
     bool ok = true;
-    const vs_camera camera = fit_map(in, &vs_suspects_first(suspects)->probed.map, INFINITY);
-    if (255 * camera.scatter > scatter_good || camera.oddness > ODD_CAMERA_COST) {
+    if (leaves_doubt(in, &vs_suspects_first(suspects)->probed.map)) {
         ok = vs_suspects_add_pairs(suspects, err);
         judge(in, suspects);
     }

@@ -208,14 +208,14 @@ static bool halve(vs_picture *half, const vs_picture *whole, vs_error *err)
 }
 
 /* A fault may leave contrast in one colour alone, so each is tried after their sum. */
-static bool search_level(const vs_picture *photo, const vs_picture *level, double scale,
+static bool search_level(const vs_picture *photo, const vs_picture *level, double scale, int radius,
                          vs_sighting *sighting, vs_error *err)
 {
     static const unsigned weights[][3] = {{29, 150, 77}, {0, 256, 0}, {0, 0, 256}, {256, 0, 0}};
     for (size_t i = 0; i < VS_COUNT(weights) && !sighting->found; i++) {
         vs_mark marks[VS_MARKS_KEPT];
         size_t count;
-        if (!vs_marks_find(level, weights[i], marks, &count, err))
+        if (!vs_marks_find(level, (vs_sight){weights[i], radius}, marks, &count, err))
             return false;
         sighting->found = try_marks(photo, marks, count, scale, sighting);
     }
@@ -234,9 +234,13 @@ bool vs_sighting_find(const vs_picture *photo, vs_sighting *sighting, vs_error *
             break;
         ok = halve(&levels[count], last, err);
     }
-    for (int i = count - 1; ok && i >= 0 && !sighting->found; i--)
-        if (vs_picture_area(&levels[i]) <= (size_t)SEARCH_SIDE_MAX * SEARCH_SIDE_MAX)
-            ok = search_level(photo, &levels[i], 1 << i, sighting, err);
+    /* A wide neighbourhood withstands noise. But beside a faint card it takes in the surroundings,
+     * which then outweigh the marks. */
+    static const int radii[] = {14, 5, 3, 2};
+    for (size_t r = 0; r < VS_COUNT(radii); r++)
+        for (int i = count - 1; ok && i >= 0 && !sighting->found; i--)
+            if (vs_picture_area(&levels[i]) <= (size_t)SEARCH_SIDE_MAX * SEARCH_SIDE_MAX)
+                ok = search_level(photo, &levels[i], 1 << i, radii[r], sighting, err);
     for (int i = 1; i < count; i++)
         vs_picture_free(&levels[i]);
     return ok;

@@ -72,7 +72,7 @@ static void write_difference(vs_page *page, const vs_exhibit *exhibit)
     const char *note = !wrong ? "no pixel is wrong"
                               : vs_arena_printf(page->arena, "%s wrong pixel%s, %s",
                                                 vs_grouped(wrong).text, vs_plural((double)wrong),
-                                                is_shaded  ? "brighter where worse"
+                                                is_shaded  ? "shaded by error"
                                                 : size > 1 ? "in magenta and enlarged"
                                                            : "in magenta");
     vs_picture difference = {0};
