@@ -7,7 +7,7 @@ enum {
     VS_LIMIT_PICTURE_PIXELS = 1 << 26, /* 8192 by 8192 */
     VS_LIMIT_RASTER_SIDE = 32767,      /* a mode's totals, with blanking */
     VS_LIMIT_RASTER_CLOCKS = 1 << 27,  /* in one frame */
-    VS_LIMIT_JPEG_BYTES = 256 << 20,
+    VS_LIMIT_JPEG_BYTES = 128 << 20,
     VS_LIMIT_JPEG_SCANS = 500,
     VS_LIMIT_LINE_BYTES = 1 << 20,
     VS_LIMIT_TEXT_BYTES = 16 << 20, /* a file that is read whole: a part, a tree, a mode */

@@ -74,7 +74,7 @@ CASES = {
     "mode's side": (lambda: [*SEND, "--mode", "40 640 650 660 32768 480 481 482 490"], "32767"),
     "mode's clocks": (lambda: [*SEND, "--mode", "40 640 650 660 30000 480 481 482 30000"],
                       "134 million"),
-    "JPEG's size": (lambda: ["info", packed("a.jpg.gz", b"\xff\xd8\xff\xe0", 4000)], "256 MB"),
+    "JPEG's size": (lambda: ["info", packed("a.jpg.gz", b"\xff\xd8\xff\xe0", 4000)], "128 MB"),
     "JPEG's scans": (lambda: ["info", jpeg_of_many_scans()], "500"),
     "line": (lambda: ["info", file("a.csv", "time,a\n0,1\n1," + "0" * (MB + 1) + "\n")], "1048576"),
     "part file": (lambda: ["parts", packed("a.yaml.gz", b"format: 1\n", 4000)], "16777216"),
