@@ -49,9 +49,23 @@ enum { VS_SUB_BLOCK_TWO_FORMS = 1 << 6, VS_SUB_BLOCK_FLIPS = 1 << 7, VS_SUB_BLOC
 
 typedef struct vs_sub_blocks {
     uint8_t six[32], four[16]; /* by x, and by y or VS_SUB_BLOCK_A7 */
-    uint8_t x[64], y[16];      /* by either form. What no sub-block has gives 0 */
+    uint8_t fours[2][16];      /* the bare forms of `four`, for each disparity */
 } vs_sub_blocks;
 
 extern const vs_sub_blocks vs_8b10b_sub_blocks;
+
+/* The way back, by a sub-block's bits. These marks join VS_SUB_BLOCK_FLIPS, and say which disparity
+ * before the symbol rules the sub-block out. What no data symbol has gets both. */
+enum { VS_SUB_BLOCK_NOT_PLUS = 1 << 6, VS_SUB_BLOCK_NOT_MINUS = 1 << 5 };
+
+typedef struct vs_sub_block_readings {
+    uint8_t six[64];     /* x and the marks */
+    uint8_t four[2][16]; /* the marks, by whether the six bits flipped the disparity */
+    uint8_t y[16];       /* in its place in the byte */
+    /* Bits e and i decide between 7 and A7: in their place, (ei ^ turn) must not pass `most`. */
+    uint8_t ei_turn[16], ei_most[16];
+} vs_sub_block_readings;
+
+extern const vs_sub_block_readings vs_8b10b_readings;
 
 #endif

@@ -8,7 +8,7 @@
 
 #include <immintrin.h>
 
-enum { SYMBOLS = 32, VECTORS = 16, LANE_BYTES = SYMBOLS * VS_SYMBOL_BITS / 8 };
+enum { SYMBOLS = 32, VECTORS = 8, LANE_BYTES = SYMBOLS * VS_SYMBOL_BITS / 8 };
 
 typedef struct sub_blocks {
     __m256i six, four;
@@ -33,15 +33,19 @@ static inline __m256i look_up_32(const uint8_t *table, __m256i index)
                               _mm256_slli_epi16(index, 3));
 }
 
-static inline __m256i top_bit(__m256i bytes)
+/* The disparity before each symbol, from those that flip it: a bit for a symbol. */
+static inline uint32_t disparities(uint32_t flips, uint32_t *disparity)
 {
-    return _mm256_cmpgt_epi8(_mm256_setzero_si256(), bytes);
+    for (unsigned shift = 1; shift < SYMBOLS; shift *= 2)
+        flips ^= flips << shift;
+    const uint32_t before = flips << 1 ^ -*disparity;
+    *disparity ^= flips >> 31;
+    return before;
 }
 
-/* The sub-block of a table's entry for this disparity. */
-static inline __m256i in_form(__m256i entry, __m256i disparity, int bits)
+static inline uint32_t top_bits(__m256i bytes)
 {
-    return (entry ^ (top_bit(_mm256_add_epi8(entry, entry)) & disparity)) & every(bits);
+    return (uint32_t)_mm256_movemask_epi8(bytes);
 }
 
 /* A vector of symbols whose forms are still to be chosen. */
@@ -55,12 +59,8 @@ static inline pending follow_disparity(__m256i bytes, uint32_t *disparity)
     const vs_sub_blocks *code = &vs_8b10b_sub_blocks;
     const __m256i y = _mm256_srli_epi16(bytes, 5) & every(7);
     const __m256i six_entry = look_up_32(code->six, bytes & every(0x1F));
-    uint32_t flipped = (uint32_t)_mm256_movemask_epi8(six_entry ^ look_up(code->four, y));
-    for (unsigned shift = 1; shift < SYMBOLS; shift *= 2)
-        flipped ^= flipped << shift;
-    const uint32_t before = flipped << 1 ^ -*disparity;
-    *disparity ^= flipped >> 31;
-    return (pending){six_entry, y, before};
+    const uint32_t flips = top_bits(six_entry ^ look_up(code->four, y));
+    return (pending){six_entry, y, disparities(flips, disparity)};
 }
 
 static inline __m256i byte_for_each(uint32_t bits)
@@ -74,13 +74,20 @@ static inline __m256i byte_for_each(uint32_t bits)
 
 static inline sub_blocks choose_forms(const pending *p)
 {
-    const __m256i before = byte_for_each(p->before), between = before ^ top_bit(p->six_entry);
-    const __m256i six = in_form(p->six_entry, before, 0x3F);
+    const vs_sub_blocks *code = &vs_8b10b_sub_blocks;
+    /* For a positive disparity this is the other form, under the disparity that it leaves. */
+    const __m256i turned =
+        p->six_entry ^ (byte_for_each(p->before) & ~every(VS_SUB_BLOCK_TWO_FORMS));
+    const __m256i six =
+        _mm256_blendv_epi8(p->six_entry, turned, _mm256_add_epi8(p->six_entry, p->six_entry));
 
-    /* A7 follows 7 in the table, so a true comparison, which is -1, steps on to it. */
-    const __m256i takes_a7 = _mm256_cmpeq_epi8(((six ^ between) & every(0x30)) | p->y, every(0x37));
-    const __m256i four_entry = look_up(vs_8b10b_sub_blocks.four, _mm256_sub_epi8(p->y, takes_a7));
-    return (sub_blocks){six, in_form(four_entry, between, 0x0F)};
+    /* A7 comes only after a sub-block of one form. It follows 7 in the table, so a true comparison,
+     * which is -1, steps on to it. */
+    const __m256i takes_a7 = _mm256_cmpeq_epi8((turned & every(0x70)) | p->y, every(0x37));
+    const __m256i y = _mm256_sub_epi8(p->y, takes_a7);
+    return (sub_blocks){six & every(0x3F),
+                        _mm256_blendv_epi8(look_up(code->fours[VS_RD_MINUS], y),
+                                           look_up(code->fours[VS_RD_PLUS], y), turned)};
 }
 
 /* Eight symbols in each half, as pairs of sub-blocks, to ten bytes in each half. */
@@ -148,52 +155,47 @@ static inline sub_blocks load_symbols(const uint8_t *from, __m256i shift)
         _mm256_packus_epi16(_mm256_srli_epi16(low, 12), _mm256_srli_epi16(high, 12))};
 }
 
-static inline __m256i guess_bytes(sub_blocks got)
+/* True if all are data symbols in the right disparity, which is then moved on. */
+static inline bool decode(sub_blocks got, uint8_t *bytes, uint32_t *disparity)
 {
-    const vs_sub_blocks *code = &vs_8b10b_sub_blocks;
+    const vs_sub_block_readings *code = &vs_8b10b_readings;
     const __m256i x =
-        _mm256_blendv_epi8(look_up_32(code->x, got.six), look_up_32(code->x + 32, got.six),
+        _mm256_blendv_epi8(look_up_32(code->six, got.six), look_up_32(code->six + 32, got.six),
                            _mm256_slli_epi16(got.six, 2));
-    return x | _mm256_slli_epi16(look_up(code->y, got.four), 5);
-}
+    const __m256i four = _mm256_blendv_epi8(look_up(code->four[false], got.four),
+                                            look_up(code->four[true], got.four), x);
+    const __m256i wrong_seven =
+        _mm256_cmpgt_epi8((got.six & every(0x30)) ^ look_up(code->ei_turn, got.four),
+                          look_up(code->ei_most, got.four));
+    const __m256i marks = x | four | wrong_seven;
 
-/* Each symbol is guessed from its sub-blocks and encoded again. Only a data symbol in the right
- * disparity comes back the same. Returns how many of the vectors were faultless. */
-static size_t decode_batch(const uint8_t *lane, size_t at, size_t vectors, uint8_t *bytes,
-                           uint32_t *disparity)
-{
-    const __m256i shift = _mm256_set1_epi64x((long long)(at % 8));
-    sub_blocks got[VECTORS];
-    __m256i guesses[VECTORS];
-    pending batch[VECTORS];
-    uint32_t rd = *disparity;
-    for (size_t i = 0; i < vectors; i++) {
-        got[i] = load_symbols(lane + at / 8 + i * LANE_BYTES, shift);
-        guesses[i] = guess_bytes(got[i]);
-    }
-    for (size_t i = 0; i < vectors; i++)
-        batch[i] = follow_disparity(guesses[i], &rd);
-    for (size_t i = 0; i < vectors; i++) {
-        const sub_blocks again = choose_forms(&batch[i]);
-        const __m256i differs = (again.six ^ got[i].six) | (again.four ^ got[i].four);
-        if (!_mm256_testz_si256(differs, differs)) {
-            *disparity = batch[i].before & 1;
-            return i;
-        }
-        _mm256_storeu_si256((__m256i *)(bytes + i * SYMBOLS), guesses[i]);
-    }
-    *disparity = rd;
-    return vectors;
+    uint32_t after = *disparity;
+    const uint32_t before = disparities(top_bits(x ^ four), &after);
+    if ((before & top_bits(_mm256_add_epi8(marks, marks))) |
+        (~before & top_bits(_mm256_slli_epi16(marks, 2))))
+        return false;
+    _mm256_storeu_si256((__m256i *)bytes, (x & every(0x1F)) | look_up(code->y, got.four));
+    *disparity = after;
+    return true;
 }
 
 size_t vs_8b10b_decode_run_avx2(const uint8_t *lane, size_t at, size_t count, uint8_t *bytes,
                                 vs_disparity *disparity)
 {
+    const __m256i shift = _mm256_set1_epi64x((long long)(at % 8));
+    const uint8_t *from = lane + at / 8;
     uint32_t rd = *disparity;
     size_t done = 0;
-    for (size_t good = VECTORS; good == VECTORS; done += good * SYMBOLS)
-        good = decode_batch(lane, at + done * VS_SYMBOL_BITS,
-                            VS_MIN((count - done) / SYMBOLS, (size_t)VECTORS), bytes + done, &rd);
+    for (size_t vectors; (vectors = VS_MIN((count - done) / SYMBOLS, (size_t)VECTORS));) {
+        sub_blocks batch[VECTORS];
+        for (size_t i = 0; i < vectors; i++, from += LANE_BYTES)
+            batch[i] = load_symbols(from, shift);
+        size_t good = 0;
+        for (; good < vectors && decode(batch[good], bytes + done, &rd); good++)
+            done += SYMBOLS;
+        if (good < vectors)
+            break;
+    }
     *disparity = (vs_disparity)rd;
     return done + vs_8b10b_decode_run_c(lane, at + done * VS_SYMBOL_BITS, count - done,
                                         bytes + done, disparity);

@@ -86,13 +86,16 @@ static inline uint16x8_t unpack(const uint8_t *from, int64x2_t shift)
     return vshlq_u16(vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u64(forties), pairs)), down);
 }
 
-/* Each symbol is guessed from its sub-blocks and encoded again. Only a data symbol in the right
- * disparity comes back the same. */
+static inline uint8x16_t look_up(const uint8_t table[16], uint8x16_t index)
+{
+    return vqtbl1q_u8(vld1q_u8(table), index);
+}
+
 size_t vs_8b10b_decode_run_neon(const uint8_t *lane, size_t at, size_t count, uint8_t *bytes,
                                 vs_disparity *disparity)
 {
-    const uint8x16x4_t xs = vld1q_u8_x4(vs_8b10b_sub_blocks.x);
-    const uint8x16_t ys = vld1q_u8(vs_8b10b_sub_blocks.y);
+    const vs_sub_block_readings *code = &vs_8b10b_readings;
+    const uint8x16x4_t sixes = vld1q_u8_x4(code->six);
     const int64x2_t shift = vdupq_n_s64(-(int64_t)(at % 8));
     const uint8_t *from = lane + at / 8;
     uint8x16_t rd = vdupq_n_u8(*disparity == VS_RD_PLUS ? 0xFF : 0);
@@ -102,13 +105,20 @@ size_t vs_8b10b_decode_run_neon(const uint8_t *lane, size_t at, size_t count, ui
         const uint16x8_t high = unpack(from + 10, shift);
         const uint8x16_t six = vmovn_high_u16(vmovn_u16(low), high) & 0x3F;
         const uint8x16_t four = vshrn_high_n_u16(vshrn_n_u16(low, 6), high, 6) & 0x0F;
-        const uint8x16_t guess = vsliq_n_u8(vqtbl4q_u8(xs, six), vqtbl1q_u8(ys, four), 5);
+        const uint8x16_t x = vqtbl4q_u8(sixes, six);
+        const uint8x16_t marks =
+            vbslq_u8(has(x, VS_SUB_BLOCK_FLIPS), look_up(code->four[true], four),
+                     look_up(code->four[false], four));
+        const uint8x16_t wrong_seven =
+            vcgtq_u8((six & 0x30) ^ look_up(code->ei_turn, four), look_up(code->ei_most, four));
 
         uint8x16_t after = rd;
-        const sub_blocks again = encode(guess, &after);
-        if (vmaxvq_u8((again.six ^ six) | (again.four ^ four)))
+        const uint8x16_t before = running(has(x ^ marks, VS_SUB_BLOCK_FLIPS), &after);
+        const uint8x16_t ruled_out =
+            vbslq_u8(before, vdupq_n_u8(VS_SUB_BLOCK_NOT_PLUS), vdupq_n_u8(VS_SUB_BLOCK_NOT_MINUS));
+        if (vmaxvq_u8(((x | marks) & ruled_out) | wrong_seven))
             break;
-        vst1q_u8(bytes + done, guess);
+        vst1q_u8(bytes + done, (x & 0x1F) | look_up(code->y, four));
         rd = after;
     }
     *disparity = rd[0] ? VS_RD_PLUS : VS_RD_MINUS;

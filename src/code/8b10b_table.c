@@ -87,16 +87,41 @@ enum { Y_0, Y_1, Y_2, Y_3, Y_4, Y_5, Y_6, Y_7, Y_A7 = VS_SUB_BLOCK_A7 };
 #define SIX_ENTRY(rd, x, bits) [x] = SUB_BLOCK(SIX_##x, SIX_OTHER_##x, SIX_FLIPS_##x),
 #define FOUR_ENTRY(y, bits) [Y_##y] = SUB_BLOCK(FOUR_##y, FOUR_OTHER_##y, FOUR_FLIPS_##y),
 
-/* A sub-block with one form is entered twice. */
-#pragma GCC diagnostic ignored "-Woverride-init"
-#define X_ENTRIES(rd, x, bits) [SIX_##x] = (x), [SIX_##x ^ SIX_OTHER_##x] = (x),
-#define Y_VALUE(y) ((y) == Y_A7 ? 7 : (y))
-#define Y_ENTRIES(y, bits)                                                                         \
-    [FOUR_##y] = Y_VALUE(Y_##y), [FOUR_##y ^ FOUR_OTHER_##y] = Y_VALUE(Y_##y),
+#define MINUS_FORM(y, bits) [Y_##y] = FOUR_##y,
+#define PLUS_FORM(y, bits) [Y_##y] = FOUR_##y ^ FOUR_OTHER_##y,
 
 const vs_sub_blocks vs_8b10b_sub_blocks = {
     .six = {EACH_SIX(SIX_ENTRY, 0)},
     .four = {EACH_FOUR(FOUR_ENTRY)},
-    .x = {EACH_SIX(X_ENTRIES, 0)},
-    .y = {EACH_FOUR(Y_ENTRIES)},
+    .fours = {{EACH_FOUR(MINUS_FORM)}, {EACH_FOUR(PLUS_FORM)}},
+};
+
+/* Entries below replace a default, and a sub-block with one form is entered twice. */
+#pragma GCC diagnostic ignored "-Woverride-init"
+#define TIMES_16(v) v, v, v, v, v, v, v, v, v, v, v, v, v, v, v, v
+#define NO_DATA TIMES_16(VS_SUB_BLOCK_NOT_PLUS | VS_SUB_BLOCK_NOT_MINUS)
+
+/* A form is for the disparity `rd` alone, if there is another. */
+#define READING(rd, other, flips)                                                                  \
+    ((!(other) ? 0                                                                                 \
+      : (rd)   ? VS_SUB_BLOCK_NOT_MINUS                                                            \
+               : VS_SUB_BLOCK_NOT_PLUS) |                                                            \
+     (flips)*VS_SUB_BLOCK_FLIPS)
+#define READ_SIX(rd, x, bits) [SIX(rd, x)] = (x) | READING(rd, SIX_OTHER_##x, SIX_FLIPS_##x),
+#define READ_FOUR(flipped, y)                                                                      \
+    [FOUR_##y] = READING(flipped, FOUR_OTHER_##y, FOUR_FLIPS_##y),                                 \
+    [FOUR_##y ^ FOUR_OTHER_##y] = READING(!(flipped), FOUR_OTHER_##y, FOUR_FLIPS_##y),
+#define READ_FOUR_UNFLIPPED(y, bits) READ_FOUR(0, y)
+#define READ_FOUR_FLIPPED(y, bits) READ_FOUR(1, y)
+#define Y_VALUE(y) (((y) == Y_A7 ? 7 : (y)) << 5)
+#define READ_Y(y, bits) [FOUR_##y] = Y_VALUE(Y_##y), [FOUR_##y ^ FOUR_OTHER_##y] = Y_VALUE(Y_##y),
+
+const vs_sub_block_readings vs_8b10b_readings = {
+    .six = {NO_DATA, NO_DATA, NO_DATA, NO_DATA, EACH_SIX(READ_SIX, 0) EACH_SIX(READ_SIX, 1)},
+    .four = {{NO_DATA, EACH_FOUR(READ_FOUR_UNFLIPPED)}, {NO_DATA, EACH_FOUR(READ_FOUR_FLIPPED)}},
+    .y = {EACH_FOUR(READ_Y)},
+    /* 1110 may not follow 11 and 0111 must. Their complements do the same with 00. */
+    .ei_turn = {[FOUR_7 ^ 0xF] = 0x30, [FOUR_A7] = 0x30},
+    .ei_most = {TIMES_16(0x30), [FOUR_7] = 0x20, [FOUR_7 ^ 0xF] = 0x20, [FOUR_A7] = 0,
+                [FOUR_A7 ^ 0xF] = 0},
 };

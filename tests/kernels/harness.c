@@ -11,7 +11,7 @@
 #include <time.h>
 
 /* Past two of the longest batches that any kernel works in. */
-enum { COUNT_MAX = 300, OFFSETS = 8, SKIPPED = 77 };
+enum { COUNT_MAX = 560, OFFSETS = 8, SKIPPED = 77 };
 
 static inputs in;
 static outputs plain, vector;
