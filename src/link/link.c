@@ -165,7 +165,7 @@ static void show(vs_link *link, vs_bus_block out)
     for (size_t at = 0, run; at < out.clocks; at += run) {
         const uint16_t control = out.control[at];
         const bool locked = control & VS_LOCKED;
-        run = vs_bus_run(out.control + at, out.clocks - at);
+        run = vs_bus_run(link->plan.cpu, out.control + at, out.clocks - at);
         if (at + run < out.clocks && !(out.control[at + run] & VS_DE))
             vs_panel_run_in_place(&link->panel, vs_bus_slice(out, at, run));
         else

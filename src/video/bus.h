@@ -3,6 +3,8 @@
 #ifndef VS_VIDEO_BUS_H
 #define VS_VIDEO_BUS_H
 
+#include "base/cpu.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -36,37 +38,36 @@ static inline vs_bus_block vs_bus_slice(vs_bus_block block, size_t from, size_t 
     return (vs_bus_block){block.data + from, block.control + from, clocks};
 }
 
-static inline void vs_bus_fill(uint16_t *control, uint16_t value, size_t count)
+/* Controls change only a few times a line, so they are written and read in runs. */
+
+static inline void vs_bus_fill_c(uint16_t *control, uint16_t value, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         control[i] = value;
 }
 
-/* How many of the `count` control words equal the first. `count` is at least 1. */
-static inline size_t vs_bus_run(const uint16_t *control, size_t count)
+/* How many of the `count` control words equal the first. */
+static inline size_t vs_bus_run_c(const uint16_t *control, size_t count)
 {
-    typedef uint64_t sixteen_bytes __attribute__((vector_size(16)));
-    const uint64_t four = control[0] * UINT64_C(0x0001000100010001);
     size_t run = 0;
-    for (; run + 64 <= count; run += 64) {
-        sixteen_bytes differing = {0};
-        for (size_t i = 0; i < 64; i += 8) {
-            sixteen_bytes eight;
-            __builtin_memcpy(&eight, control + run + i, sizeof eight);
-            differing |= eight ^ four;
-        }
-        if (differing[0] | differing[1])
-            break;
-    }
-    for (; run + 4 <= count; run += 4) {
-        uint64_t next;
-        __builtin_memcpy(&next, control + run, sizeof next);
-        if (next != four)
-            break;
-    }
     while (run < count && control[run] == control[0])
         run++;
     return run;
+}
+
+void vs_bus_fill_avx2(uint16_t *control, uint16_t value, size_t count);
+void vs_bus_fill_neon(uint16_t *control, uint16_t value, size_t count);
+size_t vs_bus_run_avx2(const uint16_t *control, size_t count);
+size_t vs_bus_run_neon(const uint16_t *control, size_t count);
+
+static inline void vs_bus_fill(vs_cpu cpu, uint16_t *control, uint16_t value, size_t count)
+{
+    VS_KERNEL(cpu, vs_bus_fill)(control, value, count);
+}
+
+static inline size_t vs_bus_run(vs_cpu cpu, const uint16_t *control, size_t count)
+{
+    return VS_KERNEL(cpu, vs_bus_run)(control, count);
 }
 
 #endif

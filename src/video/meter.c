@@ -102,14 +102,6 @@ void vs_meter_run(vs_meter *meter, uint16_t control, size_t clocks)
     meter->now += (int64_t)clocks;
 }
 
-void vs_meter_feed(vs_meter *meter, const uint16_t *control, size_t clocks)
-{
-    for (size_t at = 0, run; at < clocks; at += run) {
-        run = vs_bus_run(control + at, clocks - at);
-        vs_meter_run(meter, control[at], run);
-    }
-}
-
 /* A sync rests while the pixels pass. With no pixels to tell by, its pulse is the shorter part. */
 static bool pulse_level(const vs_sync_meter *sync)
 {

@@ -49,7 +49,6 @@ void vs_meter_init(vs_meter *meter);
 
 /* `clocks` more clocks, all with this control word. */
 void vs_meter_run(vs_meter *meter, uint16_t control, size_t clocks);
-void vs_meter_feed(vs_meter *meter, const uint16_t *control, size_t clocks);
 
 vs_measured vs_meter_read(const vs_meter *meter, double clock_hz);
 

@@ -184,14 +184,6 @@ void vs_panel_run_in_place(vs_panel *panel, vs_bus_block block)
     run(panel, block, true);
 }
 
-void vs_panel_feed(vs_panel *panel, vs_bus_block block)
-{
-    for (size_t at = 0, count; at < block.clocks; at += count) {
-        count = vs_bus_run(block.control + at, block.clocks - at);
-        vs_panel_run(panel, vs_bus_slice(block, at, count));
-    }
-}
-
 void vs_panel_flush(vs_panel *panel)
 {
     /* A line that the end of the capture cut short is not a line. */

@@ -44,7 +44,6 @@ void vs_panel_free(vs_panel *panel);
 void vs_panel_run(vs_panel *panel, vs_bus_block block);
 /* The same without a copy, where the next call will have DE low and the pixels last until then. */
 void vs_panel_run_in_place(vs_panel *panel, vs_bus_block block);
-void vs_panel_feed(vs_panel *panel, vs_bus_block block);
 
 /* Ends the frame under way, at the end of a capture. */
 void vs_panel_flush(vs_panel *panel);

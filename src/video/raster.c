@@ -4,7 +4,7 @@
 
 void vs_raster_init(vs_raster *raster, const vs_mode *mode)
 {
-    *raster = (vs_raster){.mode = *mode};
+    *raster = (vs_raster){.mode = *mode, .cpu = vs_cpu_detect()};
 }
 
 /* The control word at the raster's place, and the x up to which it stays so. */
@@ -39,7 +39,7 @@ void vs_raster_fill(vs_raster *raster, const uint32_t *pixels, vs_bus_block bloc
                    count * sizeof *pixels);
         else
             memset(block.data + at, 0, count * sizeof *pixels);
-        vs_bus_fill(block.control + at, control, count);
+        vs_bus_fill(raster->cpu, block.control + at, control, count);
 
         at += count;
         raster->x += (int)count;

@@ -10,6 +10,7 @@
 
 typedef struct vs_raster {
     vs_mode mode;
+    vs_cpu cpu;
     int x, y;
 } vs_raster;
 

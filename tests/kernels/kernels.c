@@ -41,6 +41,25 @@ static void lanes_decode(vs_cpu cpu, inputs *in, outputs *out)
            (vs_bus_block){out->pixels + in->offset, out->control + in->offset, in->count});
 }
 
+static void control_fill(vs_cpu cpu, inputs *in, outputs *out)
+{
+    vs_bus_fill(cpu, out->control + in->offset, (uint16_t)in->choice, in->count);
+}
+
+/* Half of the trials have one other word. */
+static void make_run(inputs *in)
+{
+    uint16_t *control = in->control + in->offset;
+    vs_bus_fill_c(control, (uint16_t)in->pixels[0], in->count);
+    if (in->choice & 32 && in->count)
+        control[in->choice / 64 % in->count] ^= (uint16_t)(1 << in->choice % 16);
+}
+
+static void control_run(vs_cpu cpu, inputs *in, outputs *out)
+{
+    out->returned = (long)vs_bus_run(cpu, in->control + in->offset, in->count);
+}
+
 static void dither(vs_cpu cpu, inputs *in, outputs *out)
 {
     vs_dither_kernel *row = VS_KERNEL(cpu, vs_dither_row);
@@ -139,6 +158,8 @@ static void isl_join(vs_cpu cpu, inputs *in, outputs *out)
 const kernel kernels[] = {
     {"7:1 encode", choose_mapping, lanes_encode},
     {"7:1 decode", choose_mapping, lanes_decode},
+    {"control fill", NULL, control_fill},
+    {"control run", make_run, control_run},
     {"dither", NULL, dither},
     {"widen", NULL, widen},
     {"RGB pack", NULL, rgb24_pack},

@@ -13,6 +13,22 @@ enum { CLOCKS_MAX = 4 * 70 * 50 };
 static uint32_t data[CLOCKS_MAX], pixels[40 * 20];
 static uint16_t control[CLOCKS_MAX];
 
+static void feed_meter(vs_meter *meter, const uint16_t *controls, size_t clocks)
+{
+    for (size_t at = 0, run; at < clocks; at += run) {
+        run = vs_bus_run_c(controls + at, clocks - at);
+        vs_meter_run(meter, controls[at], run);
+    }
+}
+
+static void feed_panel(vs_panel *panel, vs_bus_block block)
+{
+    for (size_t at = 0, run; at < block.clocks; at += run) {
+        run = vs_bus_run_c(block.control + at, block.clocks - at);
+        vs_panel_run(panel, vs_bus_slice(block, at, run));
+    }
+}
+
 static int between(vs_random *random, int low, int high)
 {
     return low + (int)vs_random_below(random, (uint32_t)(high - low + 1));
@@ -70,7 +86,7 @@ static void the_meter_finds_the_mode_from_anywhere(void **state)
         const size_t start = vs_random_below(&random, (uint32_t)vs_mode_clocks(&mode));
         vs_meter meter;
         vs_meter_init(&meter);
-        vs_meter_feed(&meter, control + start, block.clocks - start);
+        feed_meter(&meter, control + start, block.clocks - start);
         const vs_measured measured = vs_meter_read(&meter, mode.clock_hz);
         assert_true(measured.has_frames && measured.has_hsync && measured.has_vsync &&
                     measured.steady);
@@ -124,7 +140,7 @@ static void the_panel_paints_whole_frames_from_anywhere(void **state)
                   &err);
         panel.on_frame = count_whole;
         panel.user = &whole;
-        vs_panel_feed(&panel, vs_bus_slice(block, start, block.clocks - start));
+        feed_panel(&panel, vs_bus_slice(block, start, block.clocks - start));
         vs_panel_flush(&panel);
         assert_int_equal(whole, 3);
         vs_panel_free(&panel);
@@ -146,10 +162,10 @@ static void a_holding_panel_leaves_only_the_missed_pixels_black(void **state)
         assert_ok(vs_panel_init(&panel, (unsigned)mode.hactive, (unsigned)mode.vactive, VS_RGB,
                                 vs_depth_of(8), &err),
                   &err);
-        vs_panel_feed(&panel, vs_bus_slice(block, 0, 3 * frame));
+        feed_panel(&panel, vs_bus_slice(block, 0, 3 * frame));
         vs_panel_hold(&panel);
         vs_panel_clear(&panel);
-        vs_panel_feed(&panel, vs_bus_slice(block, 3 * frame, frame));
+        feed_panel(&panel, vs_bus_slice(block, 3 * frame, frame));
         for (size_t i = 0; i < vs_picture_area(&panel.picture); i++) {
             const size_t time =
                 i / panel.picture.width * (size_t)vs_mode_htotal(&mode) + i % panel.picture.width;

@@ -231,7 +231,7 @@ static bool take_size(vs_frames *f)
 bool vs_frames_feed(vs_frames *f, vs_bus_block block, const double *times_s)
 {
     for (size_t at = 0, clocks = 0; at < block.clocks && f->ok; at += clocks) {
-        clocks = vs_bus_run(block.control + at, block.clocks - at);
+        clocks = vs_bus_run(f->job->cpu, block.control + at, block.clocks - at);
         vs_run run = {block.data + at, clocks, block.control[at], times_s[at],
                       times_s[at + clocks - 1]};
         /* Without lock the syncs keep their levels, so that no pulse is made up. */

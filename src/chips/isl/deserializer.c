@@ -250,7 +250,7 @@ static size_t span(void *context, size_t at, size_t count)
     else
         __builtin_memset(out.data, 0, done * sizeof *out.data);
 
-    vs_bus_fill(out.control, pins(chip, in_line ? VS_DE : 0), done);
+    vs_bus_fill(facts->cpu, out.control, pins(chip, in_line ? VS_DE : 0), done);
     core->aligner.previous = clock_bits(run, at + done - 1);
     chip->now += done;
     return done;

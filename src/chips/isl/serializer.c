@@ -163,7 +163,8 @@ static size_t span(const block_run *run, size_t at)
     if (control != chip->core.timing.control)
         return 0;
 
-    const size_t alike = vs_bus_run(run->in.control + from, run->in.clocks - at + 1) - 1;
+    const size_t alike =
+        vs_bus_run(chip->facts.cpu, run->in.control + from, run->in.clocks - at + 1) - 1;
     const size_t count = vs_isl_timing_span(&chip->core.timing, control, alike);
     if (count == 0)
         return 0;

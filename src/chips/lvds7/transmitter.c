@@ -159,7 +159,7 @@ static size_t prepare(vs_lvds7_tx *tx, vs_bus_block in, uint32_t *dithered)
     vs_dither_kernel *dither = VS_KERNEL(tx->config.cpu, vs_dither_row);
     for (size_t at = 0, run_clocks; at < in.clocks; at += run_clocks) {
         const uint16_t control = in.control[at];
-        run_clocks = vs_bus_run(in.control + at, in.clocks - at);
+        run_clocks = vs_bus_run(tx->config.cpu, in.control + at, in.clocks - at);
         /* Two links must never be left in the middle of a pair. */
         const bool breaks_step = tx->config.dual && at % 2 && control & ~tx->control & VS_DE;
         if (breaks_step)

@@ -155,7 +155,7 @@ static size_t video_span(const block_run *run, size_t at, size_t count)
     if (!(run->in.control[oldest] & VS_DE))
         return 0;
 
-    const size_t pairs = vs_bus_run(run->in.control + oldest, count) / 2;
+    const size_t pairs = vs_bus_run(tx->cpu, run->in.control + oldest, count) / 2;
     tx->running = VS_KERNEL(tx->cpu, vs_code20_encode)(
         &tx->encoder, tx->running, run->in.data + oldest, pairs, run->lane, at * VS_CODE20_BITS);
     return 2 * pairs;
@@ -167,7 +167,8 @@ static size_t control_span(const block_run *run, size_t at, size_t count)
     vs_max9217 *tx = run->tx;
     const size_t oldest = at - VS_MAX9217_DELAY;
     const vs_bus in = clock_at(run->in, oldest);
-    const size_t steady = vs_bus_run(run->in.control + oldest, count + VS_MAX9217_UNSAMPLED);
+    const size_t steady =
+        vs_bus_run(tx->cpu, run->in.control + oldest, count + VS_MAX9217_UNSAMPLED);
     if (in.control & VS_DE || steady < VS_MAX9217_UNSAMPLED + 2)
         return 0;
 
