@@ -53,7 +53,8 @@ endforeach()
 if(VSERDES_SANITIZE)
     target_compile_definitions(test_api_out_of_memory PRIVATE WRAPPED)
     target_link_options(test_api_out_of_memory PRIVATE
-                        LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+                        LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc
+                        LINKER:--wrap=aligned_alloc,--wrap=memalign)
 else()
     set_target_properties(test_api_out_of_memory PROPERTIES C_VISIBILITY_PRESET default)
 endif()

@@ -20,6 +20,9 @@ typedef enum vs_cpu {
 #define VS_KERNEL(cpu, name) ((void)(cpu), name##_c)
 #endif
 
+/* Vectors move fastest through memory that is aligned to this. */
+enum { VS_CACHE_LINE = 64 };
+
 /* The best that this machine runs, unless VSERDES_CPU=scalar. */
 vs_cpu vs_cpu_detect(void);
 

@@ -10,10 +10,17 @@ static unsigned bits_shown(const vs_plan *plan)
     return plan->end[VS_RX].depth.bits[VS_GREEN] > 8 ? 10 : 8;
 }
 
-/* `count` pixels of row `y`, from column `x`: the sent ones themselves if they cross unchanged, and
- * else made in `to`. */
-static const uint32_t *ideal_run(const vs_plan *plan, const vs_picture *sent, unsigned x,
-                                 unsigned y, uint32_t *to, size_t count)
+/* True if the panel fills each colour's low bits from its top ones, which alone then matter. */
+static bool panel_widens(const vs_plan *plan, const vs_picture *sent)
+{
+    return sent->format == VS_RGB && bits_shown(plan) == 8 &&
+           vs_depth_mask(vs_plan_depth(plan)) == vs_depth_mask(plan->end[VS_RX].depth);
+}
+
+/* What reaches the panel of `count` pixels of row `y`, from column `x`: the sent ones themselves if
+ * they cross unchanged, and else made in `to`. */
+static const uint32_t *arriving(const vs_plan *plan, const vs_picture *sent, unsigned x, unsigned y,
+                                uint32_t *to, size_t count)
 {
     const uint32_t *from = vs_picture_row(sent, y) + x;
     if (sent->format != VS_RGB)
@@ -24,17 +31,11 @@ static const uint32_t *ideal_run(const vs_plan *plan, const vs_picture *sent, un
     }
     if (plan->family->alter && plan->family->alter(plan, to, from, count, x, y))
         from = to;
-    const vs_depth shown = plan->end[VS_RX].depth;
     const uint32_t carried = vs_depth_mask(vs_plan_depth(plan));
-    if (carried != vs_depth_mask(shown)) {
-        for (size_t i = 0; i < count; i++)
-            to[i] = from[i] & carried;
-        return to;
-    }
-    if (bits_shown(plan) > 8 || (carried == VS_RGB24 && sent->bits == 8 && from != to))
+    if (carried == vs_depth_mask(plan->end[VS_RX].depth))
         return from;
-    vs_widen_kernel *widen = VS_KERNEL(plan->cpu, vs_widen);
-    widen(to, from, count, shown);
+    for (size_t i = 0; i < count; i++)
+        to[i] = from[i] & carried;
     return to;
 }
 
@@ -54,7 +55,11 @@ bool vs_link_ideal(const vs_plan *plan, const vs_picture *sent, vs_picture *idea
     ideal->bits = sent->format == VS_RGB ? bits_shown(plan) : sent->bits;
     for (unsigned y = 0; y < sent->height; y++) {
         uint32_t *row = vs_picture_row(ideal, y);
-        memmove(row, ideal_run(plan, sent, 0, y, row, sent->width), sent->width * sizeof *row);
+        const uint32_t *from = arriving(plan, sent, 0, y, row, sent->width);
+        if (panel_widens(plan, sent))
+            VS_KERNEL(plan->cpu, vs_widen)(row, from, sent->width, plan->end[VS_RX].depth);
+        else
+            memmove(row, from, sent->width * sizeof *row);
     }
     return true;
 }
@@ -63,17 +68,20 @@ void vs_link_compare_row(const vs_plan *plan, const vs_picture *sent, const vs_p
                          unsigned y, vs_wrong_pixels *wrong)
 {
     enum { RUN = 2048 };
-    _Alignas(32) uint32_t room[RUN];
+    _Alignas(VS_CACHE_LINE) uint32_t room[RUN];
+    const uint32_t mask =
+        panel_widens(plan, sent) ? vs_depth_mask(plan->end[VS_RX].depth) : UINT32_MAX;
     for (unsigned x = 0; x < sent->width; x += RUN) {
         const size_t count = VS_MIN(sent->width - x, (unsigned)RUN);
         const uint32_t *got = vs_picture_row(received, y) + x;
-        const uint32_t *ideal = ideal_run(plan, sent, x, y, room, count);
-        const size_t differing = vs_pixels_differing(ideal, got, count, UINT32_MAX);
-        if (differing && !wrong->count) {
+        const uint32_t *due = arriving(plan, sent, x, y, room, count);
+        if (!(VS_KERNEL(plan->cpu, vs_bits_differing)(due, got, count) & mask))
+            continue;
+        if (!wrong->count) {
             *wrong = (vs_wrong_pixels){0, x, y};
-            for (size_t i = 0; i < count && ideal[i] == got[i]; i++)
+            for (size_t i = 0; !((due[i] ^ got[i]) & mask); i++)
                 wrong->x++;
         }
-        wrong->count += differing;
+        wrong->count += vs_pixels_differing(due, got, count, mask);
     }
 }

@@ -36,7 +36,7 @@ struct vs_link {
     int64_t latency_clocks;
 
     vs_wire wire;
-    uint32_t in_data[VS_BLOCK_CLOCKS], out_data[OUT_CLOCKS];
+    _Alignas(VS_CACHE_LINE) uint32_t in_data[VS_BLOCK_CLOCKS], out_data[OUT_CLOCKS];
     uint16_t in_control[VS_BLOCK_CLOCKS], out_control[OUT_CLOCKS];
     uint8_t lanes[VS_WIRE_LANES][LANE_BYTES];
 };
@@ -53,8 +53,10 @@ static void lay_wires(vs_link *link)
         link->wire.lane[VS_LINK_LANES + VS_CLOCK_LANE] = link->lanes[VS_LINK_LANES + VS_CLOCK_LANE];
 }
 
-static bool build(vs_link *link, vs_error *err)
+static bool build(vs_link *link, const vs_plan *given, vs_error *err)
 {
+    memset(link, 0, sizeof *link);
+    link->plan = *given;
     const vs_plan *plan = &link->plan;
     const vs_mode *mode = &plan->mode;
     if (!vs_mode_validate(mode, err) ||
@@ -79,13 +81,12 @@ static bool build(vs_link *link, vs_error *err)
 
 vs_link *vs_link_new(const vs_plan *plan, vs_error *err)
 {
-    vs_link *link = calloc(1, sizeof *link);
+    vs_link *link = aligned_alloc(VS_CACHE_LINE, sizeof *link);
     if (!link) {
         vs_error_memory(err);
         return NULL;
     }
-    link->plan = *plan;
-    if (build(link, err))
+    if (build(link, plan, err))
         return link;
     vs_link_free(link);
     return NULL;
@@ -102,9 +103,7 @@ static void dismantle(vs_link *link)
 bool vs_link_rebuild(vs_link *link, const vs_plan *plan, vs_error *err)
 {
     dismantle(link);
-    memset(link, 0, sizeof *link);
-    link->plan = *plan;
-    return build(link, err);
+    return build(link, plan, err);
 }
 
 void vs_link_free(vs_link *link)

@@ -1,5 +1,6 @@
 #include "video/picture.h"
 
+#include "base/cpu.h"
 #include "base/limits.h"
 #include "video/widen.h"
 
@@ -17,7 +18,8 @@ bool vs_picture_reserve(vs_picture *picture, unsigned width, unsigned height, vs
                        width, height, VS_LIMIT_PICTURE_SIDE, VS_LIMIT_PICTURE_PIXELS / 1000000);
     if (!picture->pixels || vs_picture_area(picture) != area) {
         vs_picture_free(picture);
-        picture->pixels = malloc((size_t)area * sizeof *picture->pixels);
+        const size_t lines = ((size_t)area * sizeof *picture->pixels - 1) / VS_CACHE_LINE + 1;
+        picture->pixels = aligned_alloc(VS_CACHE_LINE, lines * VS_CACHE_LINE);
     }
     if (!picture->pixels)
         return vs_fail_memory(err);

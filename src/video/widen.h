@@ -1,5 +1,5 @@
-/* Widening colours to eight bits by repeating their top ones. Every pixel of a link passes here
- * twice: on the panel, and for the comparison. */
+/* Widening colours to eight bits by repeating their top ones, and comparing the bits that they had
+ * before. Every pixel of a link passes through both. */
 #ifndef VS_VIDEO_WIDEN_H
 #define VS_VIDEO_WIDEN_H
 
@@ -11,6 +11,10 @@
 /* `to` may be `from`. */
 typedef void vs_widen_kernel(uint32_t *to, const uint32_t *from, size_t count, vs_depth depth);
 vs_widen_kernel vs_widen_c, vs_widen_avx2, vs_widen_neon;
+
+/* The bits in which any pixel of `a` differs from its fellow in `b`. */
+typedef uint32_t vs_bits_differing_kernel(const uint32_t *a, const uint32_t *b, size_t count);
+vs_bits_differing_kernel vs_bits_differing_c, vs_bits_differing_avx2, vs_bits_differing_neon;
 
 /* Red and blue have the same depth on every link, so one shift serves both. */
 typedef struct vs_widening {

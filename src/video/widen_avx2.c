@@ -23,3 +23,19 @@ void vs_widen_avx2(uint32_t *to, const uint32_t *from, size_t count, vs_depth de
     }
     vs_widen_c(to + i, from + i, count - i, depth);
 }
+
+static __m256i differing(const uint32_t *a, const uint32_t *b)
+{
+    return _mm256_loadu_si256((const void *)a) ^ _mm256_loadu_si256((const void *)b);
+}
+
+uint32_t vs_bits_differing_avx2(const uint32_t *a, const uint32_t *b, size_t count)
+{
+    __m256i bits = _mm256_setzero_si256();
+    size_t i = 0;
+    for (; i + 32 <= count; i += 32)
+        bits |= (differing(a + i, b + i) | differing(a + i + 8, b + i + 8)) |
+                (differing(a + i + 16, b + i + 16) | differing(a + i + 24, b + i + 24));
+    const uint64_t two = (uint64_t)(bits[0] | bits[1] | bits[2] | bits[3]);
+    return (uint32_t)(two | two >> 32) | vs_bits_differing_c(a + i, b + i, count - i);
+}

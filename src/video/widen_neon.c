@@ -17,3 +17,13 @@ void vs_widen_neon(uint32_t *to, const uint32_t *from, size_t count, vs_depth de
     }
     vs_widen_c(to + i, from + i, count - i, depth);
 }
+
+uint32_t vs_bits_differing_neon(const uint32_t *a, const uint32_t *b, size_t count)
+{
+    uint32x4_t bits = vdupq_n_u32(0);
+    size_t i = 0;
+    for (; i + 8 <= count; i += 8)
+        bits |=
+            (vld1q_u32(a + i) ^ vld1q_u32(b + i)) | (vld1q_u32(a + i + 4) ^ vld1q_u32(b + i + 4));
+    return bits[0] | bits[1] | bits[2] | bits[3] | vs_bits_differing_c(a + i, b + i, count - i);
+}

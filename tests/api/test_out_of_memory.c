@@ -36,6 +36,12 @@ static bool fails(void)
 void *REAL(malloc)(size_t size);
 void *REAL(calloc)(size_t count, size_t size);
 void *REAL(realloc)(void *memory, size_t size);
+void *REAL(memalign)(size_t alignment, size_t size);
+
+void *OURS(aligned_alloc)(size_t alignment, size_t size)
+{
+    return fails() ? NULL : REAL(memalign)(alignment, size);
+}
 
 void *OURS(malloc)(size_t size)
 {

@@ -73,6 +73,20 @@ static void widen(vs_cpu cpu, inputs *in, outputs *out)
     row(out->pixels + in->offset, in->pixels + in->offset, in->count, depths[in->choice % 4]);
 }
 
+/* A copy, with one other bit in half of the trials. */
+static void make_fellows(inputs *in)
+{
+    memcpy(in->fellows, in->pixels + in->offset, in->count * sizeof *in->pixels);
+    if (in->choice & 32 && in->count)
+        in->fellows[in->choice / 64 % in->count] ^= UINT32_C(1) << in->choice % 32;
+}
+
+static void compare(vs_cpu cpu, inputs *in, outputs *out)
+{
+    vs_bits_differing_kernel *differing = VS_KERNEL(cpu, vs_bits_differing);
+    out->returned = differing(in->pixels + in->offset, in->fellows, in->count);
+}
+
 static void rgb24_pack(vs_cpu cpu, inputs *in, outputs *out)
 {
     vs_rgb24_pack_kernel *pack = VS_KERNEL(cpu, vs_rgb24_pack);
@@ -162,6 +176,7 @@ const kernel kernels[] = {
     {"control run", make_run, control_run},
     {"dither", NULL, dither},
     {"widen", NULL, widen},
+    {"compare", make_fellows, compare},
     {"RGB pack", NULL, rgb24_pack},
     {"RGB unpack", NULL, rgb24_unpack},
     {"8b/10b encode", NULL, encode_8b10b},

@@ -14,7 +14,7 @@ enum { ITEMS_MAX = 4096, LANE_BYTES = 4 * ITEMS_MAX + 2 * VS_WIRE_SLACK };
 typedef struct inputs {
     size_t count, offset;
     unsigned choice; /* of mapping, depth, wiring or disparity */
-    uint32_t pixels[ITEMS_MAX + 8];
+    uint32_t pixels[ITEMS_MAX + 8], fellows[ITEMS_MAX];
     uint16_t control[ITEMS_MAX + 8];
     uint8_t lanes[VS_MAPPING_LANES][LANE_BYTES];
     vs_lane_code code;
