@@ -7,7 +7,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-/* A smaller frame crosses in less time than a thread takes to start. */
+/* A smaller frame crosses in less time than a thread takes to wake. */
 enum { PIXELS_WORTH_A_THREAD = 50000 };
 
 typedef struct crossing {
@@ -78,6 +78,7 @@ static bool write_kept(vs_sending *s, const vs_picture *kept)
 bool vs_send_frames(vs_sending *s)
 {
     crossing c = {.link = s->link};
+    vs_background background = {.work = cross, .user = &c};
     vs_picture kept = {0};
     /* The wires are written as the link runs, and files belong to the caller's thread. */
     const bool may_part =
@@ -87,18 +88,17 @@ bool vs_send_frames(vs_sending *s)
         vs_link_bring_up(s->link);
     ok = ok && vs_link_check_blanking(s->link, s->job->err);
     while (ok && s->source.frame) {
-        vs_background background;
         vs_source_take(&s->source, &c.sent);
         /* Progress belongs to that thread too, and the first frame may be the only one. */
         const bool apart = may_part && s->frames > 0;
         vs_link_ask(s->link, apart ? NULL : go_on, s);
-        vs_background_start(&background, apart, cross, &c);
+        vs_background_start(&background, apart);
         ok = write_kept(s, &kept) && vs_source_next(&s->source, &s->plan);
-        /* A frame that has not started is not worth starting after an error. */
-        if (ok || apart)
+        if (ok)
             vs_background_finish(&background);
         ok = ok && !s->stopped && go_on(s, 1) && take_stock(s, &c) && keep(s, &c, &kept);
     }
+    vs_background_close(&background);
     vs_picture_free(&c.sent.picture);
     ok = ok && write_kept(s, &kept);
     vs_picture_free(&kept);
