@@ -166,9 +166,9 @@ static void show(vs_link *link, vs_bus_block out)
         const bool locked = control & VS_LOCKED;
         run = vs_bus_run(link->plan.cpu, out.control + at, out.clocks - at);
         if (at + run < out.clocks && !(out.control[at + run] & VS_DE))
-            vs_panel_run_in_place(&link->panel, vs_bus_slice(out, at, run));
+            vs_panel_run_in_place(&link->panel, control, out.data + at, run);
         else
-            vs_panel_run(&link->panel, vs_bus_slice(out, at, run));
+            vs_panel_run(&link->panel, control, out.data + at, run);
         if (link->counting)
             vs_outages_run(&link->outages, locked, run);
         /* An outage would be measured as blanking. */

@@ -152,9 +152,9 @@ static void pulse_ends(vs_panel *panel)
         place_by_counting(panel);
 }
 
-static void run(vs_panel *panel, vs_bus_block block, bool in_place)
+static void run(vs_panel *panel, uint16_t control, const uint32_t *data, size_t clocks,
+                bool in_place)
 {
-    const uint16_t control = block.control[0];
     const unsigned changed = control ^ panel->control;
     panel->control = control;
     panel->vsync_edge_seen |= panel->now && changed & VS_VSYNC;
@@ -165,23 +165,23 @@ static void run(vs_panel *panel, vs_bus_block block, bool in_place)
 
     if (control & VS_DE) {
         const int64_t room = panel->picture.width - panel->pulse_length;
-        panel->pulse = in_place && panel->pulse_length == 0 ? block.data : panel->line;
+        panel->pulse = in_place && panel->pulse_length == 0 ? data : panel->line;
         if (room > 0 && panel->pulse == panel->line)
-            memcpy(panel->line + panel->pulse_length, block.data,
-                   VS_MIN((size_t)room, block.clocks) * sizeof *block.data);
-        panel->pulse_length += (int64_t)block.clocks;
+            memcpy(panel->line + panel->pulse_length, data,
+                   VS_MIN((size_t)room, clocks) * sizeof *data);
+        panel->pulse_length += (int64_t)clocks;
     }
-    panel->now += (int64_t)block.clocks;
+    panel->now += (int64_t)clocks;
 }
 
-void vs_panel_run(vs_panel *panel, vs_bus_block block)
+void vs_panel_run(vs_panel *panel, uint16_t control, const uint32_t *data, size_t clocks)
 {
-    run(panel, block, false);
+    run(panel, control, data, clocks, false);
 }
 
-void vs_panel_run_in_place(vs_panel *panel, vs_bus_block block)
+void vs_panel_run_in_place(vs_panel *panel, uint16_t control, const uint32_t *data, size_t clocks)
 {
-    run(panel, block, true);
+    run(panel, control, data, clocks, true);
 }
 
 void vs_panel_flush(vs_panel *panel)

@@ -40,10 +40,10 @@ bool vs_panel_init(vs_panel *panel, unsigned width, unsigned height, vs_pixel_fo
                    vs_depth depth, vs_error *err);
 void vs_panel_free(vs_panel *panel);
 
-/* `block.clocks` more clocks, which all have the control word of the first. */
-void vs_panel_run(vs_panel *panel, vs_bus_block block);
+/* `clocks` more clocks, all with this control word. Without DE, `data` is not read. */
+void vs_panel_run(vs_panel *panel, uint16_t control, const uint32_t *data, size_t clocks);
 /* The same without a copy, where the next call will have DE low and the pixels last until then. */
-void vs_panel_run_in_place(vs_panel *panel, vs_bus_block block);
+void vs_panel_run_in_place(vs_panel *panel, uint16_t control, const uint32_t *data, size_t clocks);
 
 /* Ends the frame under way, at the end of a capture. */
 void vs_panel_flush(vs_panel *panel);

@@ -25,7 +25,7 @@ static void feed_panel(vs_panel *panel, vs_bus_block block)
 {
     for (size_t at = 0, run; at < block.clocks; at += run) {
         run = vs_bus_run_c(block.control + at, block.clocks - at);
-        vs_panel_run(panel, vs_bus_slice(block, at, run));
+        vs_panel_run(panel, block.control[at], block.data + at, run);
     }
 }
 

@@ -179,7 +179,7 @@ static void take_run(void *user, const vs_run *run)
     vs_meter_run(&f->meter, control, run->clocks);
     if (f->size.width == 0)
         return;
-    vs_panel_run(&f->panel, (vs_bus_block){(uint32_t *)run->pixels, &control, run->clocks});
+    vs_panel_run(&f->panel, control, run->pixels, run->clocks);
     if (control & VS_DE) {
         f->pulse.first_s = f->pulse_clocks ? f->pulse.first_s : run->first_s;
         f->pulse.last_s = run->last_s;
@@ -266,8 +266,7 @@ static bool flush(vs_frames *f)
         return true;
     f->ends_in_line = f->pulse_clocks > 0 && f->pulse_clocks < f->size.width;
     if (f->pulse_clocks >= f->size.width) {
-        uint16_t control = f->control & (uint16_t)~VS_DE;
-        vs_panel_run(&f->panel, (vs_bus_block){NULL, &control, 1});
+        vs_panel_run(&f->panel, f->control & (uint16_t)~VS_DE, NULL, 1);
         end_pulse(f);
     }
     /* A piece of a line after a gap belongs to the next frame, which leaves this one ended. */
