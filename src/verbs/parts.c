@@ -167,7 +167,7 @@ const vs_verb vs_parts_verb = {
              .examples = "vserdes parts\n"
                          "vserdes parts vt1637\n"
                          "vserdes parts vesa-24 --json"},
-    .options = (const vserdes_option *const[]){NULL},
+    .options = (const vserdes_option *const[]){&vs_report_option, NULL},
     .inputs_max = 1,
     .run = run,
 };

@@ -249,6 +249,7 @@ def test_decode_and_why_show_the_wrong_bit(show, browser, picture):
 
 def test_the_other_verbs_write_a_page(show, browser, picture):
     for args in [("card", "--mode", "640x480", "-o", "card.png"), ("info", picture), ("why",),
+                 ("parts", "vt1637"),
                  ("i2c", "--part", "isl34341", "--", "true")]:
         Path("page.html").unlink(missing_ok=True)
         run(args[0], "--report", "page.html", *args[1:])
