@@ -54,7 +54,10 @@ static void run(vs_timeline *timeline, size_t clocks)
     if (timeline->has_video) {
         const uint64_t line = (uint64_t)vs_mode_htotal(mode);
         const uint64_t in_frame = timeline->now % vs_mode_clocks(mode);
-        vs_raster raster = {*mode, (int)(in_frame % line), (int)(in_frame / line)};
+        vs_raster raster = {.mode = *mode,
+                            .cpu = timeline->plan->cpu,
+                            .x = (int)(in_frame % line),
+                            .y = (int)(in_frame / line)};
         vs_raster_fill(&raster, NULL, block);
     } else {
         fill_without_syncs(mode, block);
