@@ -1,8 +1,9 @@
-"""Runs the commands that the manual shows, and follows its links."""
+"""Runs the commands that the manual shows, holds them to the output shown, and follows its links."""
 
 import os
 import re
 import subprocess
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,11 +14,14 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def commands(page):
-    """Each line after `$ ` in a console block, with its continuations and here-document."""
+    """Each line after `$ ` in a console block, with its continuations and here-document, and the
+    lines of output that are shown under it."""
+    found = []
     for block in re.findall(r"^```console\n(.*?)^```", page.read_text(), re.M | re.S):
         lines = iter(block.splitlines())
         for line in lines:
             if not line.startswith("$ "):
+                found[-1][1].append(line)
                 continue
             command = line[2:]
             while command.endswith(("\\", "|")):
@@ -25,7 +29,8 @@ def commands(page):
             document = re.search(r"<<-?\s*['\"]?(\w+)", command)
             while document and command.splitlines()[-1] != document[1]:
                 command += "\n" + next(lines)
-            yield command
+            found.append((command, []))
+    return found
 
 
 def name(page):
@@ -33,19 +38,23 @@ def name(page):
 
 
 @pytest.mark.skipif(SANITIZED, reason="the manual's commands run against the plain build")
-@pytest.mark.parametrize("page", [page for page in PAGES if any(commands(page))], ids=name)
-def test_commands_run(page):
+@pytest.mark.parametrize("page", [page for page in PAGES if commands(page)], ids=name)
+def test_commands_run_and_print_what_is_shown(page):
     y, x = np.mgrid[0:240, 0:320]
     waves = [np.sin(x / 41 + y / 67), np.cos(x / 53 - y / 29), np.sin(np.hypot(x - 90, y) / 37)]
     save("photo.jpg", (128 + 110 * np.dstack(waves)).astype(np.uint8))
-    script = "".join(
-        f"{command}\n(($? <= 1)) || {{ echo 'command {number} failed' >&2; exit 1; }}\n"
-        for number, command in enumerate(commands(page), 1))
+    script = "".join(f"{{ {command}\n}} >.printed-{number} 2>&1\n"
+                     f"(($? <= 1)) || {{ cat .printed-{number} >&2; exit 1; }}\n"
+                     for number, (command, _) in enumerate(commands(page)))
     environment = dict(os.environ, VSERDES_SRC=str(ROOT),
                        PATH=f"{VSERDES.parent}:/usr/bin:/usr/sbin:{os.environ['PATH']}")
     done = subprocess.run(["bash", "-c", script], env=environment, capture_output=True,
                           stdin=subprocess.DEVNULL, timeout=300)
     assert done.returncode == 0, done.stderr.decode(errors="replace")[-2000:]
+    for number, (command, shown) in enumerate(commands(page)):
+        printed = " ".join(Path(f".printed-{number}").read_text(errors="replace").split())
+        pieces = [" ".join(piece.split()) for line in shown for piece in line.split("...")]
+        assert [piece for piece in pieces if piece not in printed] == [], (command, printed)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=name)
