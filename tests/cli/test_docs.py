@@ -1,4 +1,4 @@
-"""Runs the commands that the manual shows, holds them to the output shown, and follows its links."""
+"""Runs the manual's commands, holds them to the output shown, and follows its links."""
 
 import os
 import re
