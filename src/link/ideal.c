@@ -79,7 +79,7 @@ void vs_link_compare_row(const vs_plan *plan, const vs_picture *sent, const vs_p
             continue;
         if (!wrong->count) {
             *wrong = (vs_wrong_pixels){0, x, y};
-            for (size_t i = 0; !((due[i] ^ got[i]) & mask); i++)
+            for (size_t i = 0; i < count && !((due[i] ^ got[i]) & mask); i++)
                 wrong->x++;
         }
         wrong->count += vs_pixels_differing(due, got, count, mask);
