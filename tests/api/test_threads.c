@@ -49,6 +49,7 @@ static void links_side_by_side_give_what_each_gives_alone(void **state)
     task alone[] = {
         {"send", "vt1637", "set", "DUAL=1", NULL},
         {"send", "vesa-24", "rx", "jeida-24", NULL},
+        {"send", "vesa-24", "frames", "4", NULL}, /* with a second thread of its own */
         {"send", "max9217", "cable", "stp:10m", NULL},
         {"send", "isl76322", "cable", "cat5e:15m", NULL},
         {"i2c", "isl34341", "remote", "0x50=eeprom", NULL},
