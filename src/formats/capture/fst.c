@@ -31,17 +31,18 @@ static bool convert(vs_reader *reader, int fst, int vcd)
     posix_spawn_file_actions_adddup2(&files, vcd, STDOUT_FILENO);
     posix_spawn_file_actions_addopen(&files, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
     pid_t child;
-    const int refused = posix_spawnp(&child, program, &files, NULL, arguments, environ);
+    int refused = posix_spawnp(&child, program, &files, NULL, arguments, environ), status = 0;
     posix_spawn_file_actions_destroy(&files);
+    while (!refused && waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
+    /* POSIX also allows a program that cannot be run to show as this status. */
+    if (!refused && WIFEXITED(status) && WEXITSTATUS(status) == 127)
+        refused = ENOENT;
     if (refused)
         return vs_fail(err,
                        "%s: FST is read through fst2vcd, which cannot be run (%s); install "
                        "GTKWave, or save a VCD",
                        reader->name, strerror(refused));
-
-    int status = 0;
-    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
-        continue;
     if (status != 0 || lseek(vcd, 0, SEEK_END) <= 0)
         return vs_fail(err,
                        "%s: fst2vcd failed; the file is damaged or unfinished, or the "
