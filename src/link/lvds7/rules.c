@@ -129,9 +129,12 @@ static void judge_reference(const vs_plan *plan, vs_result *result)
         "VREF=%s with inputs of %s is neither the LVTTL mode nor the low-swing one%s",
         vs_si(reference_v, "V").text, vs_si(level_v, "V").text,
         vs_lvds7_inputs_seen(plan) ? "" : ", and the inputs never cross their threshold");
-    vs_finding_fix(finding,
-                   "tie VREF to the supply for LVTTL, or to half of an input level of %s to %s",
-                   vs_si(low_v, "V").text, vs_si(high_v, "V").text);
+    if (high_v == 0)
+        vs_finding_fix(finding, "tie VREF to the supply: the part file gives no low_swing");
+    else
+        vs_finding_fix(finding,
+                       "tie VREF to the supply for LVTTL, or to half of an input level of %s to %s",
+                       vs_si(low_v, "V").text, vs_si(high_v, "V").text);
 }
 
 static void judge_swing(const vs_plan *plan, vs_result *result)
