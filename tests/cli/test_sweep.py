@@ -159,7 +159,8 @@ def test_the_manuals_gnu_parallel_recipe(monkeypatch, tmp_path):
     manual = (ROOT / "docs" / "sweep.md").read_text()
     recipe = re.search(r"### GNU Parallel.*?```console\n(.*?)```", manual, re.S)[1]
     commands = [line[2:] for line in recipe.splitlines() if line.startswith("$ ")]
-    monkeypatch.setenv("PATH", str(VSERDES.parent), prepend=":")
+    Path("vserdes").symlink_to(VSERDES)
+    monkeypatch.setenv("PATH", str(Path.cwd()), prepend=":")
     monkeypatch.setenv("PARALLEL_HOME", str(tmp_path))
     subprocess.run(["bash", "-ec", "\n".join(commands)], check=True, capture_output=True)
     rows = rows_of(Path("all.csv").read_text())
