@@ -26,7 +26,8 @@ set_source_files_properties(${avx2_sources} PROPERTIES
                             COMPILE_OPTIONS "-mavx2;-mbmi;-mbmi2;-mfma;-mpopcnt")
 
 # A line's figures are finite and of modest size, so their complex arithmetic needs no guards.
-set_source_files_properties(src/analog/twoport.c src/analog/channel.c PROPERTIES COMPILE_OPTIONS
+set_source_files_properties(src/analog/twoport.c src/analog/channel.c src/analog/tones.c
+                            PROPERTIES COMPILE_OPTIONS
                             "-fno-math-errno;$<$<C_COMPILER_ID:GNU>:-fcx-limited-range>")
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}

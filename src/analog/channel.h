@@ -30,9 +30,8 @@ typedef struct vs_channel {
 } vs_channel;
 
 vs_metre vs_metal_at(const vs_metal *metal, double frequency_hz);
-
-/* `first` is vs_metal_at of the first segment if that is at hand, or NULL. */
-vs_twoport vs_channel_at(const vs_channel *channel, double frequency_hz, const vs_metre *first);
+vs_twoport vs_segment_at(const vs_segment *segment, double frequency_hz);
+vs_twoport vs_channel_at(const vs_channel *channel, double frequency_hz);
 
 /* Insertion loss between 100 ohm ends. */
 double vs_channel_loss_db(const vs_channel *channel, double frequency_hz);

@@ -20,7 +20,9 @@ vs_eye *vs_eye_new(const vs_circuit *circuit, const vs_pulse *channel, vs_error 
               (channel ? vs_pulse_copy(&eye->pulse, channel, err)
                        : vs_pulse_of_channel(&eye->pulse, circuit, err));
     if (ok) {
-        eye->trellis = vs_trellis_new(&eye->chain, circuit->cpu);
+        vs_pulse_equalise(&eye->pulse, circuit);
+        vs_pulse_drive(&eye->pulse, circuit->tx.swing);
+        eye->trellis = vs_trellis_new(&eye->chain, &eye->pulse, circuit->rx.noise_v, circuit->cpu);
         ok = eye->trellis || vs_fail_memory(err);
     }
     if (!ok) {
@@ -30,8 +32,6 @@ vs_eye *vs_eye_new(const vs_circuit *circuit, const vs_pulse *channel, vs_error 
     eye->circuit = *circuit;
     eye->early_ui = eye->late_ui =
         (circuit->tx.pulse_position_s + circuit->rx.strobe_s) * circuit->bit_rate_bps;
-    vs_pulse_equalise(&eye->pulse, circuit);
-    vs_pulse_drive(&eye->pulse, circuit->tx.swing);
     vs_sampling_find(&eye->timing, circuit, &eye->pulse, &eye->chain);
     return eye;
 }
@@ -53,8 +53,7 @@ static const vs_spread *spread_at(vs_eye *eye, int phase)
 {
     vs_spread *spread = &eye->spreads[VS_TIMING_PHASES + phase];
     if (!spread->chances)
-        *spread = vs_isi_spread(eye->trellis, &eye->pulse, vs_phase_of(eye->timing.centre) + phase,
-                                eye->circuit.rx.noise_v, &eye->arena);
+        *spread = vs_isi_spread(eye->trellis, vs_phase_of(eye->timing.centre) + phase, &eye->arena);
     return spread;
 }
 
@@ -62,8 +61,7 @@ static const vs_spread *bound_at(vs_eye *eye, int phase)
 {
     vs_spread *bound = &eye->bounds[VS_TIMING_PHASES + phase];
     if (!bound->chances)
-        *bound = vs_isi_bound(eye->trellis, &eye->pulse, vs_phase_of(eye->timing.centre) + phase,
-                              eye->circuit.rx.noise_v);
+        *bound = vs_isi_bound(eye->trellis, vs_phase_of(eye->timing.centre) + phase);
     return bound;
 }
 

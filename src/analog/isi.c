@@ -25,60 +25,79 @@ typedef struct old_bits {
     double squares, changes, squared_changes;
 } old_bits;
 
-static void add_old_bit(old_bits *old, const vs_pulse *pulse, int at, int age)
-{
-    const double tap = vs_pulse_tap(pulse, at, age),
-                 change = tap - vs_pulse_tap(pulse, at, age + 1);
-    old->squares += tap * tap;
-    old->changes += fabs(change);
-    old->squared_changes += change * change;
-}
-
-static double variance_of(const old_bits *old, const vs_chain *chain)
-{
-    if (!chain->balanced)
-        return old->squares;
-    return fmin(old->squared_changes * fmax(chain->sum_power, chain->sum_variance),
-                old->changes * old->changes * chain->sum_variance);
-}
-
-static int find_span(const vs_pulse *pulse, int at, const vs_chain *chain, double noise_v,
-                     double *rest_variance)
-{
-    const double tail_v = chain->balanced ? 0 : vs_pulse_tail_v(pulse);
-    old_bits old = {.squares = tail_v * tail_v / (2 * pulse->tail_ui)};
-    int span = pulse->bits - at / VS_PHASES - 2;
-    for (; span > LEAST_SPAN; span--) {
-        old_bits more = old;
-        add_old_bit(&more, pulse, at, span - 1);
-        if (span <= VS_MOST_SPAN && variance_of(&more, chain) > noise_v * noise_v / 10)
-            break;
-        old = more;
-    }
-    *rest_variance = variance_of(&old, chain);
-    return span;
-}
-
-int vs_isi_span(const vs_pulse *pulse, int at, const vs_chain *chain, double noise_v)
-{
-    double rest_variance;
-    return find_span(pulse, at, chain, noise_v, &rest_variance);
-}
-
 struct vs_trellis {
     const vs_chain *chain;
+    const vs_pulse *pulse;
+    double noise_v;
+    /* The pulse from this bit on is too old for any span, and is summed once for each phase. */
+    int far_bit;
+    old_bits far[VS_PHASES];
     vs_advance_kernel *advance;
     vs_arrival arrivals[VS_MOST_ARRIVALS + VS_CHAIN_STATES];
     vs_histogram histograms[2][VS_CHAIN_STATES];
     float room[]; /* for two sets of them, of which only the start is ever touched */
 };
 
-vs_trellis *vs_trellis_new(const vs_chain *chain, vs_cpu cpu)
+static void add_old_bit(old_bits *old, const float *volts)
+{
+    const double tap = volts[0], change = tap - volts[VS_PHASES];
+    old->squares += tap * tap;
+    old->changes += fabs(change);
+    old->squared_changes += change * change;
+}
+
+static void sum_far_bits(vs_trellis *trellis)
+{
+    const vs_pulse *pulse = trellis->pulse;
+    const double tail_v = trellis->chain->balanced ? 0 : vs_pulse_tail_v(pulse);
+    for (int phase = 0; phase < VS_PHASES; phase++)
+        trellis->far[phase] = (old_bits){.squares = tail_v * tail_v / (2 * pulse->tail_ui)};
+    for (trellis->far_bit = pulse->bits - 2; trellis->far_bit > VS_MOST_SPAN + 2 * VS_LEAD_BITS;) {
+        const float *bit = pulse->volts + (ptrdiff_t)--trellis->far_bit * VS_PHASES;
+        for (int phase = 0; phase < VS_PHASES; phase++)
+            add_old_bit(&trellis->far[phase], bit + phase);
+    }
+}
+
+static double variance_of(const old_bits *old, const vs_chain *chain)
+{
+    if (!chain->balanced)
+        return old->squares;
+    return VS_MIN(old->squared_changes * VS_MAX(chain->sum_power, chain->sum_variance),
+                  old->changes * old->changes * chain->sum_variance);
+}
+
+static int find_span(const vs_trellis *trellis, int at, double *rest_variance)
+{
+    const double most_variance = trellis->noise_v * trellis->noise_v / 10;
+    old_bits old = trellis->far[at % VS_PHASES];
+    int span = trellis->far_bit - at / VS_PHASES;
+    for (; span > LEAST_SPAN; span--) {
+        old_bits more = old;
+        add_old_bit(&more, &trellis->pulse->volts[at + (span - 1) * VS_PHASES]);
+        if (span <= VS_MOST_SPAN && variance_of(&more, trellis->chain) > most_variance)
+            break;
+        old = more;
+    }
+    *rest_variance = variance_of(&old, trellis->chain);
+    return span;
+}
+
+int vs_isi_span(const vs_trellis *trellis, int at)
+{
+    double rest_variance;
+    return find_span(trellis, at, &rest_variance);
+}
+
+vs_trellis *vs_trellis_new(const vs_chain *chain, const vs_pulse *pulse, double noise_v, vs_cpu cpu)
 {
     vs_trellis *trellis = malloc(sizeof *trellis + 2 * (size_t)chain->count * BINS * sizeof(float));
     if (!trellis)
         return NULL;
     trellis->chain = chain;
+    trellis->pulse = pulse;
+    trellis->noise_v = noise_v;
+    sum_far_bits(trellis);
     trellis->advance = VS_KERNEL(cpu, vs_advance);
     vs_arrival *arrival = trellis->arrivals;
     for (int state = 0; state < chain->count; state++) {
@@ -108,13 +127,14 @@ typedef struct neighbours {
     int count, shifts[VS_MOST_SPAN + PRECURSORS];
 } neighbours;
 
-static void find_neighbours(neighbours *n, const vs_chain *chain, const vs_pulse *pulse, int at,
-                            double noise_v)
+static void find_neighbours(neighbours *n, const vs_trellis *trellis, int at)
 {
+    const vs_pulse *pulse = trellis->pulse;
+    const double noise_v = trellis->noise_v;
     double rest_variance;
-    const int span = find_span(pulse, at, chain, noise_v, &rest_variance);
+    const int span = find_span(trellis, at, &rest_variance);
     const double oldest_v = vs_pulse_tap(pulse, at, span);
-    double all_v = fabs(oldest_v) * chain->sum_max;
+    double all_v = fabs(oldest_v) * trellis->chain->sum_max;
     for (int age = -PRECURSORS; age < span; age++)
         all_v += age ? fabsf(vs_pulse_tap(pulse, at, age)) : 0;
     n->spread = (vs_spread){
@@ -165,12 +185,11 @@ static void finish(const vs_histogram *states, int count, vs_spread *spread, vs_
     spread->lowest_v += from * spread->step_v;
 }
 
-vs_spread vs_isi_spread(vs_trellis *trellis, const vs_pulse *pulse, int at, double noise_v,
-                        vs_arena *arena)
+vs_spread vs_isi_spread(vs_trellis *trellis, int at, vs_arena *arena)
 {
     const vs_chain *chain = trellis->chain;
     neighbours n;
-    find_neighbours(&n, chain, pulse, at, noise_v);
+    find_neighbours(&n, trellis, at);
     memset(trellis->room, 0, (2 * (size_t)chain->count + 1) * VS_SUM_LANES * sizeof(float));
     for (int i = 0; i < chain->count; i++) {
         const int sum = (int)lround(n.steps_per_sum * chain->states[i].sum);
@@ -188,14 +207,14 @@ vs_spread vs_isi_spread(vs_trellis *trellis, const vs_pulse *pulse, int at, doub
 }
 
 /* The least sum that is still to come from each state, found from the newest bit backwards. */
-vs_spread vs_isi_bound(const vs_trellis *trellis, const vs_pulse *pulse, int at, double noise_v)
+vs_spread vs_isi_bound(const vs_trellis *trellis, int at)
 {
     enum { NEVER = 1 << 20 };
     static const float certain = 1;
     const vs_chain *chain = trellis->chain;
     int least[2][VS_CHAIN_STATES] = {{0}}, lowest = NEVER;
     neighbours n;
-    find_neighbours(&n, chain, pulse, at, noise_v);
+    find_neighbours(&n, trellis, at);
     for (int i = n.count - 1; i >= 0; i--) {
         const int *later = least[(i + 1) % 2], zero = is_the_one(&n, i) ? NEVER : -n.shifts[i];
         for (int s = 0; s < chain->count; s++) {

@@ -9,10 +9,6 @@
 
 enum { VS_MOST_SPAN = 384 };
 
-/* How many earlier bits must be taken one by one at `at`. Older ones add little beside the noise.
- */
-int vs_isi_span(const vs_pulse *pulse, int at, const vs_chain *chain, double noise_v);
-
 /* A histogram, to be blurred by Gaussian noise. */
 typedef struct vs_spread {
     const float *chances;
@@ -20,18 +16,22 @@ typedef struct vs_spread {
     double lowest_v, step_v, noise_v;
 } vs_spread;
 
-/* Room to work in, for any number of spreads of one chain. */
+/* Room to work in, for any number of spreads of one chain and one pulse, which must outlive it.
+ * Below, `at` is a sample of the pulse within VS_LEAD_BITS of its peak. */
 typedef struct vs_trellis vs_trellis;
-vs_trellis *vs_trellis_new(const vs_chain *chain, vs_cpu cpu);
+vs_trellis *vs_trellis_new(const vs_chain *chain, const vs_pulse *pulse, double noise_v,
+                           vs_cpu cpu);
 void vs_trellis_free(vs_trellis *trellis);
 
+/* How many earlier bits must be taken one by one. Older ones add little beside the noise. */
+int vs_isi_span(const vs_trellis *trellis, int at);
+
 /* The spread at `at`, kept in the arena. It is empty if that fails. */
-vs_spread vs_isi_spread(vs_trellis *trellis, const vs_pulse *pulse, int at, double noise_v,
-                        vs_arena *arena);
+vs_spread vs_isi_spread(vs_trellis *trellis, int at, vs_arena *arena);
 
 /* One that has a single bin at the lowest level that any bits could give. It takes a small part of
  * the time, and the chance below any level is no less than the true spread's. */
-vs_spread vs_isi_bound(const vs_trellis *trellis, const vs_pulse *pulse, int at, double noise_v);
+vs_spread vs_isi_bound(const vs_trellis *trellis, int at);
 
 /* The chance that a one is below `level_v`. */
 double vs_spread_below(const vs_spread *spread, double level_v);

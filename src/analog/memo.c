@@ -8,14 +8,18 @@ static void free_transform(vs_transform *transform)
     kiss_fftr_free(transform->inverse);
     free(transform->bins);
     free(transform->wave);
-    free(transform->tones);
+    vs_tones_free(&transform->tones);
     *transform = (vs_transform){0};
+}
+
+static vs_transform *place_of(vs_memo *memo, int size)
+{
+    return &memo->transforms[(size_t)__builtin_ctz((unsigned)size) % VS_COUNT(memo->transforms)];
 }
 
 vs_transform *vs_memo_transform(vs_memo *memo, int size)
 {
-    vs_transform *t =
-        &memo->transforms[(size_t)__builtin_ctz((unsigned)size) % VS_COUNT(memo->transforms)];
+    vs_transform *t = place_of(memo, size);
     const size_t bins_size = ((size_t)size / 2 + 1) * sizeof *t->bins;
     if (t->size != size) {
         free_transform(t);
@@ -23,12 +27,12 @@ vs_transform *vs_memo_transform(vs_memo *memo, int size)
         t->inverse = kiss_fftr_alloc(size, 1, NULL, NULL);
         t->bins = malloc(bins_size);
         t->wave = malloc((size_t)size * sizeof *t->wave);
-        t->tones = malloc((size_t)size / 2 * sizeof *t->tones);
+        if (!t->inverse || !t->bins || !t->wave || !vs_tones_new(&t->tones, size / 2)) {
+            free_transform(t);
+            return NULL;
+        }
     }
-    if (!t->inverse || !t->bins || !t->wave || !t->tones) {
-        free_transform(t);
-        return NULL;
-    }
+    t->tones.coarser = &place_of(memo, size / 2)->tones;
     memset(t->bins, 0, bins_size);
     return t;
 }

@@ -4,29 +4,16 @@
 #define VS_ANALOG_MEMO_H
 
 #include "analog/chain.h"
-#include "analog/channel.h"
+#include "analog/tones.h"
 
 #include <kiss_fftr.h>
-
-/* What a frequency bin has that does not depend on the channel's length. */
-typedef struct vs_tone {
-    double size; /* of one bit with its edges */
-    vs_metre line;
-} vs_tone;
-
-typedef struct vs_tones_key {
-    double bit_rate_bps, sigma_ui;
-    vs_metal metal;
-} vs_tones_key;
 
 typedef struct vs_transform {
     int size;
     kiss_fftr_cfg inverse;
     kiss_fft_cpx *bins; /* size / 2 + 1 */
     float *wave;
-    vs_tones_key key;
-    vs_tone *tones; /* room for size / 2 */
-    int tone_count;
+    vs_tones tones;
 } vs_transform;
 
 typedef struct vs_memo {

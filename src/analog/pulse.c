@@ -25,56 +25,6 @@ static int bits_to_keep(const vs_circuit *circuit)
     return bits;
 }
 
-/* Volts at the termination for each volt that the driver would put into 100 ohm. */
-static double complex gain_at(const vs_circuit *circuit, double frequency_hz, const vs_metre *first)
-{
-    const double source_ohm = circuit->tx.impedance_ohm, load_ohm = circuit->rx.impedance_ohm;
-    const double pair_ohm[2] = {VS_PAIR_OHM, VS_PAIR_OHM};
-    const double ends_ohm[2] = {circuit->backward ? load_ohm : source_ohm,
-                                circuit->backward ? source_ohm : load_ohm};
-    const vs_twoport all =
-        vs_twoport_refer(vs_channel_at(&circuit->channel, frequency_hz, first), pair_ohm, ends_ohm);
-    const double open_circuit = (source_ohm + VS_PAIR_OHM) / VS_PAIR_OHM;
-    return (circuit->backward ? all.s12 : all.s21) * exp(-all.nepers) *
-           sqrt(load_ohm / source_ohm) * open_circuit / 2;
-}
-
-static void find_tones(vs_transform *t, int period, vs_tones_key key)
-{
-    t->key = key;
-    for (t->tone_count = 0; t->tone_count < t->size / 2; t->tone_count++) {
-        const double cycles = (double)t->tone_count / period, angle = M_PI * cycles;
-        const double edge = exp(-2 * angle * angle * key.sigma_ui * key.sigma_ui);
-        if (edge < 1e-5)
-            break;
-        vs_tone *tone = &t->tones[t->tone_count];
-        tone->size = edge * (angle > 0 ? sin(angle) / angle : 1) / period;
-        if (key.metal.velocity > 0)
-            tone->line = vs_metal_at(&key.metal, cycles * key.bit_rate_bps);
-    }
-}
-
-/* The spectrum of one bit in every `period`. */
-static void fill_spectrum(vs_transform *t, int period, const vs_circuit *circuit)
-{
-    const vs_segment *first = circuit->channel.segments;
-    const bool is_metal = circuit->channel.count && !first->measured;
-    /* An edge is never so fast that the samples would ring. */
-    const vs_tones_key key = {
-        circuit->bit_rate_bps,
-        fmax(circuit->tx.rise_s * circuit->bit_rate_bps / VS_SIGMAS_PER_RISE, 1.25 / VS_PHASES),
-        is_metal ? first->metal : (vs_metal){0}};
-    /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): only the same bits are the same key */
-    if (memcmp(&key, &t->key, sizeof key) != 0)
-        find_tones(t, period, key);
-    for (int i = 0; i < t->tone_count; i++) {
-        const double complex bin =
-            t->tones[i].size * gain_at(circuit, (double)i / period * key.bit_rate_bps,
-                                       is_metal ? &t->tones[i].line : NULL);
-        t->bins[i] = (kiss_fft_cpx){(float)creal(bin), (float)cimag(bin)};
-    }
-}
-
 static int highest(const float *wave, int size)
 {
     float tops[VS_PHASES];
@@ -101,20 +51,25 @@ static void cut_out(vs_pulse *pulse, const float *wave, int size, double delay_u
     float floor_v = 0;
     for (int i = 1; i <= QUIET_BITS * VS_PHASES; i++)
         floor_v += wave[(start - i) & last] / (QUIET_BITS * VS_PHASES);
-    for (int i = 0; i < pulse->bits * VS_PHASES; i++)
-        pulse->volts[i] = wave[(start + i) & last] - floor_v;
+    const int count = pulse->bits * VS_PHASES, unwrapped = VS_MIN(count, size - (start & last));
+    memcpy(pulse->volts, wave + (start & last), (size_t)unwrapped * sizeof *wave);
+    memcpy(pulse->volts + unwrapped, wave, (size_t)(count - unwrapped) * sizeof *wave);
+    for (int i = 0; i < count; i++)
+        pulse->volts[i] -= floor_v;
 }
 
 /* Takes away `share` of what a one-pole low-pass filter lets through. */
 static void cut_lows(vs_pulse *pulse, double share, double time_constant_ui)
 {
-    const double rate = -expm1(-1 / (time_constant_ui * VS_PHASES));
+    const double rate = -expm1(-1 / (time_constant_ui * VS_PHASES)), kept = 1 - rate;
     double lows = 0, before = 0;
-    for (int i = 0; i < pulse->bits * VS_PHASES; i++) {
-        const double here = pulse->volts[i];
-        lows += rate * ((before + here) / 2 - lows);
-        pulse->volts[i] = (float)(here - share * lows);
-        before = here;
+    /* Two samples a turn, so that each waits for one product and not for two. */
+    for (float *v = pulse->volts; v < pulse->volts + (ptrdiff_t)pulse->bits * VS_PHASES; v += 2) {
+        const double first = rate / 2 * (before + v[0]), second = rate / 2 * ((double)v[0] + v[1]);
+        before = v[1];
+        v[0] = (float)(v[0] - share * (lows * kept + first));
+        lows = lows * (kept * kept) + (first * kept + second);
+        v[1] = (float)(v[1] - share * lows);
     }
     pulse->settled_v *= 1 - share;
 }
@@ -138,14 +93,14 @@ bool vs_pulse_of_channel(vs_pulse *pulse, const vs_circuit *circuit, vs_error *e
     *pulse = (vs_pulse){
         .volts = malloc((size_t)bits * VS_PHASES * sizeof(float)),
         .bits = bits,
-        .settled_v = creal(gain_at(circuit, 0, NULL)),
+        .settled_v = vs_gain_at_dc(circuit),
         .tail_ui = 2 * bits, /* as for the skin effect's tail, which falls as time^-1.5 */
     };
     vs_memo own = {0};
     vs_transform *t = vs_memo_transform(circuit->memo ? circuit->memo : &own, size);
     const bool ok = pulse->volts && t;
     if (ok) {
-        fill_spectrum(t, period, circuit);
+        vs_tones_fill(&t->tones, circuit, period, &t->bins->r);
         kiss_fftri(t->inverse, t->bins, t->wave);
         cut_out(pulse, t->wave, size,
                 vs_channel_delay_s(&circuit->channel) * circuit->bit_rate_bps);

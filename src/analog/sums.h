@@ -1,10 +1,11 @@
-/* The two sums that take most of the statistical engine's time. Each adds in the same order on
+/* The three sums that take most of the statistical engine's time. Each adds in the same order on
  * every machine, so the figures are the same too. */
 #ifndef VS_ANALOG_SUMS_H
 #define VS_ANALOG_SUMS_H
 
 #include "analog/chain.h"
 #include "analog/pulse.h"
+#include "analog/tones.h"
 
 enum { VS_SUM_LANES = 8, VS_MOST_ARRIVALS = 2 * VS_CHAIN_STATES };
 
@@ -36,8 +37,13 @@ typedef void vs_vote_kernel(int late[VS_PHASES], const float *pulse, const float
                             size_t count);
 vs_vote_kernel vs_vote_c, vs_vote_avx2;
 
+/* The tones after that length of their line, as real and imaginary parts. */
+typedef void vs_travel_kernel(float *bins, const vs_tones *tones, double length_m);
+vs_travel_kernel vs_travel_c, vs_travel_avx2;
+
 /* The plain definitions use the compiler's vectors, which are NEON's on that machine. */
 #define vs_advance_neon vs_advance_c
 #define vs_vote_neon vs_vote_c
+#define vs_travel_neon vs_travel_c
 
 #endif

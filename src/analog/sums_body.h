@@ -2,6 +2,7 @@
 #include "analog/sums.h"
 
 #include <limits.h>
+#include <math.h>
 #include <string.h>
 
 /* Chances below this are dropped, long before floats lose their precision and their speed. */
@@ -10,12 +11,12 @@
 typedef float floats __attribute__((vector_size(VECTOR_BYTES), aligned(sizeof(float)), may_alias));
 typedef int ints __attribute__((vector_size(VECTOR_BYTES), aligned(sizeof(int)), may_alias));
 
-enum { WIDTH = VECTOR_BYTES / sizeof(float), VOTE_VECTORS = 8 };
+enum { WIDTH = VECTOR_BYTES / sizeof(float), VOTE_VECTORS = 8, TRAVEL_BLOCK = 128 };
 
 /* An old histogram, moved to its place in a new one. */
 typedef struct term {
     const float *bins;
-    int from, size;
+    ptrdiff_t from, size;
     float chance;
 } term;
 
@@ -23,10 +24,10 @@ typedef struct term {
 static inline __attribute__((always_inline)) void add_terms(float *sum, int from, int size,
                                                             const term *terms, size_t count)
 {
-    for (int i = 0; i < size; i += WIDTH) {
+    for (ptrdiff_t i = 0; i < size; i += WIDTH) {
         floats total = {0};
         for (size_t k = 0; k < count; k++) {
-            const int at = VS_CLAMP(from + i - terms[k].from, -WIDTH, terms[k].size);
+            const ptrdiff_t at = VS_CLAMP(from + i - terms[k].from, -WIDTH, terms[k].size);
             total += terms[k].chance * *(const floats *)(terms[k].bins + at);
         }
         *(floats *)(sum + i) = total;
@@ -46,8 +47,8 @@ void KERNEL(vs_advance)(const vs_arrival *arrival, const vs_histogram *now, cons
                             arrival->chance * weights[arrival->bit]};
             if (t.size > 0 && t.chance > 0) {
                 terms[used++] = t;
-                from = VS_MIN(from, t.from);
-                to = VS_MAX(to, t.from + t.size);
+                from = VS_MIN(from, (int)t.from);
+                to = VS_MAX(to, (int)(t.from + t.size));
             }
         } while (!arrival++->is_last);
 
@@ -85,5 +86,76 @@ void KERNEL(vs_vote)(int late[VS_PHASES], const float *pulse, const float *signs
 #pragma GCC unroll 8
         for (size_t i = 0; i < VOTE_VECTORS; i++)
             ((ints *)(late + phase))[i] -= volts[i] > 0;
+    }
+}
+
+/* Complex numbers, spelled out so that the compiler makes vectors of them. */
+typedef struct phasor {
+    double re, im;
+} phasor;
+
+static inline phasor times(phasor a, phasor b)
+{
+    return (phasor){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
+}
+
+static inline phasor squared(phasor a)
+{
+    return times(a, a);
+}
+
+static inline phasor phasor_of(const double complex *z)
+{
+    return (phasor){creal(*z), cimag(*z)};
+}
+
+/* A 256th root of exp(-nepers - i radians), from the series of its size and of its angle. */
+static inline phasor root_of_gain(double nepers, double radians)
+{
+    const double most_nepers = 110, rounder = 0x1.8p52; /* beyond the former a float is zero */
+    const double turn = 0x1.921fb54p2, turn_rest = 0x1.10b4611a62633p-28;
+    const double turns = radians * (1 / (2 * M_PI)) + rounder - rounder;
+    const double excess = (nepers - most_nepers + fabs(nepers - most_nepers)) / 2;
+    const double x = (nepers - excess) / -256, xx = x * x;
+    const double y = (radians - turns * turn - turns * turn_rest) / -256, yy = y * y;
+    double even = 1, odd = 1;
+#pragma GCC unroll 6
+    for (int n = 12; n > 0; n -= 2) {
+        even = 1 + even * (xx * (1.0 / (n * (n - 1))));
+        odd = 1 + odd * (xx * (1.0 / (n * (n + 1))));
+    }
+    const double size = even + x * odd;
+    return (phasor){size * (1 - yy * (1.0 / 2 - yy * (1.0 / 24 - yy * (1.0 / 720)))),
+                    size * y * (1 - yy * (1.0 / 6 - yy * (1.0 / 120)))};
+}
+
+/* The gain is good to 1e-13. libm's cexp takes one number at a time, and ten times as long. Each
+ * step runs over a block, so that the processor need not wait for one tone's long chain. */
+void KERNEL(vs_travel)(float *restrict bins, const vs_tones *tones, double length_m)
+{
+    for (size_t first = 0; first < (size_t)tones->count; first += TRAVEL_BLOCK) {
+        const size_t count = VS_MIN((size_t)tones->count - first, TRAVEL_BLOCK);
+        double re[TRAVEL_BLOCK], im[TRAVEL_BLOCK];
+        for (size_t i = 0; i < count; i++) {
+            const phasor metre = phasor_of(&tones->propagation[first + i]);
+            const phasor root = root_of_gain(metre.re * length_m, metre.im * length_m);
+            re[i] = root.re;
+            im[i] = root.im;
+        }
+        for (int half = 0; half < 2; half++)
+            for (size_t i = 0; i < count; i++) {
+                const phasor power = squared(squared(squared(squared((phasor){re[i], im[i]}))));
+                re[i] = power.re;
+                im[i] = power.im;
+            }
+        for (size_t i = 0, at = first; i < count; i++, at++) {
+            const phasor gain = {re[i], im[i]};
+            const phasor trip = times(phasor_of(&tones->echo[at]), squared(gain));
+            const phasor rest = {1 - trip.re, trip.im};
+            const phasor bin = times(times(phasor_of(&tones->through[at]), gain), rest);
+            const double scale = 1 / (rest.re * rest.re + rest.im * rest.im);
+            bins[2 * at] = (float)(bin.re * scale);
+            bins[2 * at + 1] = (float)(bin.im * scale);
+        }
     }
 }

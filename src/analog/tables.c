@@ -125,7 +125,7 @@ static void fill_randomness(vs_tables *tables, const vs_eye *eye)
 vs_tables *vs_tables_new(const vs_eye *eye, vs_error *err)
 {
     const int centre = vs_phase_of(eye->timing.centre);
-    const int span = vs_isi_span(&eye->pulse, centre, &eye->chain, eye->circuit.rx.noise_v);
+    const int span = vs_isi_span(eye->trellis, centre);
     const int far_blocks = (span + VS_BLOCK_BITS - 1) / VS_BLOCK_BITS;
     const size_t row_size = (size_t)(far_blocks + 2) * VS_BLOCK_BITS;
     vs_tables *tables =

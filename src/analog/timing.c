@@ -37,17 +37,40 @@ static void add_gauss(double chances[2 * VS_TIMING_PHASES + 1], double chance, d
         }
 }
 
+static void add_jitter(double chances[2 * VS_TIMING_PHASES + 1], const vs_sampling *timing,
+                       double chance, double ui)
+{
+    for (int side = -1; side <= 1; side += 2)
+        add_gauss(chances, chance / 2, (ui + side * timing->side_ui) * VS_PHASES,
+                  timing->sigma_ui * VS_PHASES);
+}
+
+static void find_blurs(vs_sampling *timing)
+{
+    const double reach_ui = fabs(timing->side_ui) + JITTER_SIGMAS * timing->sigma_ui;
+    timing->blur_reach = (int)fmin(reach_ui * VS_PHASES + 2, VS_TIMING_PHASES);
+    for (int tick = 0; tick < VS_TICKS_PER_PHASE; tick++)
+        add_jitter(timing->blurs[tick], timing, 1, (double)tick / VS_TICKS);
+}
+
 void vs_sampling_weigh(const vs_sampling *timing, double late_ui,
                        double chances[2 * VS_TIMING_PHASES + 1])
 {
+    const int reach = timing->blur_reach;
     memset(chances, 0, (2 * VS_TIMING_PHASES + 1) * sizeof *chances);
-    for (int i = 0; i < timing->offset_count; i++)
-        for (int side = -1; side <= 1; side += 2) {
-            const double mean_ui = vs_sampling_rest_ui(timing) + late_ui + timing->offsets[i].ui +
-                                   side * timing->side_ui;
-            add_gauss(chances, timing->offsets[i].chance / 2, mean_ui * VS_PHASES,
-                      timing->sigma_ui * VS_PHASES);
+    for (int i = 0; i < timing->offset_count; i++) {
+        const double ui = vs_sampling_rest_ui(timing) + late_ui + timing->offsets[i].ui;
+        const double phase = floor(ui * VS_PHASES),
+                     tick = ui * VS_TICKS - phase * VS_TICKS_PER_PHASE;
+        if (fabs(phase) + reach >= VS_TIMING_PHASES || tick != floor(tick) ||
+            tick == VS_TICKS_PER_PHASE) {
+            add_jitter(chances, timing, timing->offsets[i].chance, ui);
+            continue;
         }
+        const double *blur = timing->blurs[(int)tick];
+        for (int at = VS_TIMING_PHASES - reach; at <= VS_TIMING_PHASES + reach; at++)
+            chances[at + (int)phase] += timing->offsets[i].chance * blur[at];
+    }
 }
 
 static void add_offset(vs_sampling *timing, double ui, double chance)
@@ -63,7 +86,8 @@ static void add_offset(vs_sampling *timing, double ui, double chance)
 static void find_votes(double votes[VS_PHASES], const vs_pulse *pulse, int middle,
                        const vs_chain *chain, vs_cpu cpu)
 {
-    const float *first = pulse->volts + middle - (1 + PRECURSORS) * VS_PHASES;
+    _Alignas(VS_CACHE_LINE) float first[EDGE_TAPS * VS_PHASES];
+    memcpy(first, pulse->volts + middle - (1 + PRECURSORS) * VS_PHASES, sizeof first);
     int late[VS_PHASES] = {0}, edges = 0;
     float newest_first[2][VS_SAMPLE_BITS]; /* the levels, turned so that the edge rises */
     for (size_t n = 0; n < VS_SAMPLE_BITS; n++) {
@@ -184,6 +208,7 @@ void vs_sampling_find(vs_sampling *timing, const vs_circuit *circuit, const vs_p
         .side_ui = circuit->tx.deterministic_jitter_s / 2 * circuit->bit_rate_bps,
         .sigma_ui = fmax(circuit->tx.random_jitter_s * circuit->bit_rate_bps, LEAST_SIGMA_UI),
     };
+    find_blurs(timing);
     vs_sampling jitter = *timing; /* the transmitter's alone */
     add_offset(&jitter, 0, 1);
 

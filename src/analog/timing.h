@@ -22,6 +22,10 @@ typedef struct vs_sampling {
     } offsets[VS_TIMING_OFFSETS]; /* of the loop and the added sine wave */
     int offset_count;
     double side_ui, sigma_ui;
+    /* Most instants fall on a tick. This is how those two spread each tick of a sample over the
+     * samples around it, up to `blur_reach` either way. */
+    double blurs[VS_TICKS_PER_PHASE][2 * VS_TIMING_PHASES + 1];
+    int blur_reach;
 } vs_sampling;
 
 void vs_sampling_find(vs_sampling *timing, const vs_circuit *circuit, const vs_pulse *pulse,

@@ -9,14 +9,6 @@ vs_twoport vs_twoport_joint(double near_ohm, double far_ohm)
     return (vs_twoport){reflection, through, through, -reflection, 0};
 }
 
-vs_metre vs_metre_of(double complex series, double complex shunt)
-{
-    const double complex root_series = csqrt(series), root_shunt = csqrt(shunt);
-    const double complex impedance = root_series / root_shunt;
-    return (vs_metre){root_series * root_shunt,
-                      (impedance - VS_PAIR_OHM) / (impedance + VS_PAIR_OHM)};
-}
-
 vs_twoport vs_twoport_line(vs_metre line, double length_m)
 {
     const double complex propagation = line.propagation * length_m, mismatch = line.mismatch;

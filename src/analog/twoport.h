@@ -21,8 +21,6 @@ typedef struct vs_metre {
     double complex propagation, mismatch;
 } vs_metre;
 
-/* From a metre's series impedance and shunt admittance. */
-vs_metre vs_metre_of(double complex series, double complex shunt);
 vs_twoport vs_twoport_line(vs_metre line, double length_m);
 
 vs_twoport vs_twoport_cascade(vs_twoport near, vs_twoport far);

@@ -218,11 +218,11 @@ static void neither_vectors_nor_a_memo_change_a_spread_and_its_bound_holds(void 
         vs_eye *quick = eye_of(&circuit);
         assert_int_equal(plain->timing.centre, quick->timing.centre);
         const int at = vs_phase_of(plain->timing.centre) + length_m - 14;
-        const vs_spread a = vs_isi_spread(plain->trellis, &plain->pulse, at, 2e-3, &plain->arena);
-        const vs_spread b = vs_isi_spread(quick->trellis, &quick->pulse, at, 2e-3, &quick->arena);
+        const vs_spread a = vs_isi_spread(plain->trellis, at, &plain->arena);
+        const vs_spread b = vs_isi_spread(quick->trellis, at, &quick->arena);
         assert_int_equal(a.count, b.count);
         assert_memory_equal(a.chances, b.chances, (size_t)a.count * sizeof(float));
-        const vs_spread bound = vs_isi_bound(plain->trellis, &plain->pulse, at, 2e-3);
+        const vs_spread bound = vs_isi_bound(plain->trellis, at);
         assert_true(bound.lowest_v <= a.lowest_v && bound.lowest_v > a.lowest_v - 0.01);
         vs_eye_close(plain, &err);
         vs_eye_close(quick, &err);

@@ -1,6 +1,7 @@
 #include "support/support.h"
 
 #include "analog/circuits.h"
+#include "analog/memo.h"
 #include "analog/pulse.h"
 
 #include <math.h>
@@ -61,6 +62,42 @@ static void a_mismatch_at_both_ends_echoes(void **state)
     vs_pulse_free(&pulse);
 }
 
+/* The cascade of whole two-ports shares no formula with the tones, and uses libm. */
+static void assert_tones_are_the_cascades(vs_memo *memo, const vs_circuit *circuit, int period)
+{
+    const double ends_ohm[3] = {80, 130, 80}, pair_ohm[2] = {100, 100};
+    vs_transform *t = vs_memo_transform(memo, period * VS_PHASES);
+    vs_tones_fill(&t->tones, circuit, period, &t->bins->r);
+    assert_true(t->tones.count > period);
+    for (int i = 1; i < t->tones.count; i++) {
+        const double angle = M_PI * i / period, edge = angle * 0.15 / VS_SIGMAS_PER_RISE;
+        const vs_twoport all = vs_twoport_refer(vs_channel_at(&circuit->channel, 1e9 * i / period),
+                                                pair_ohm, ends_ohm + circuit->backward);
+        const double complex tone = all.s21 * exp(-all.nepers - 2 * edge * edge) * sin(angle) /
+                                    angle / period * sqrt(130.0 / 80) * 180 / 200;
+        assert_true(cabs(t->bins[i].r + I * t->bins[i].i - tone) <= 1e-7 * cabs(tone) + 1e-44);
+    }
+}
+
+static void tones_hold_for_any_length_of_the_longest_line(void **state)
+{
+    (void)state;
+    vs_memo memo = {0};
+    vs_circuit circuit = circuit_over(0.3);
+    circuit.tx.impedance_ohm = 80;
+    circuit.rx.impedance_ohm = 130;
+    circuit.channel.segments[1] = (vs_segment){NULL, {0.3, 2, 0.002, 110, 0.7}, 0};
+    circuit.channel.segments[2] = (vs_segment){NULL, {5, 6, 0.02, 85, 0.5}, 0.2};
+    for (int turn = 0; turn < 48; turn++) {
+        circuit.channel.count = (size_t)turn / 12;
+        circuit.channel.segments[1].length_m = 0.1 * pow(7, turn % 6);
+        circuit.backward = turn / 6 % 2;
+        circuit.cpu = turn % 2 ? vs_cpu_detect() : VS_CPU_SCALAR;
+        assert_tones_are_the_cascades(&memo, &circuit, 64 << turn % 3);
+    }
+    vs_memo_free(&memo);
+}
+
 static void coupling_capacitors_droop(void **state)
 {
     (void)state;
@@ -94,6 +131,7 @@ int main(void)
         cmocka_unit_test(an_edge_has_the_drivers_rise_time),
         cmocka_unit_test(the_skin_effect_is_causal_and_has_its_closed_form),
         cmocka_unit_test(a_mismatch_at_both_ends_echoes),
+        cmocka_unit_test(tones_hold_for_any_length_of_the_longest_line),
         cmocka_unit_test(coupling_capacitors_droop),
         cmocka_unit_test(pre_emphasis_and_the_equaliser_set_the_levels),
     };
