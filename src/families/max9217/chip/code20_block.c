@@ -61,8 +61,22 @@ void vs_code20_repeat(uint64_t pair, size_t pairs, uint8_t *lane, size_t at)
     const uint64_t shifted = pair << at % 8;
     const uint64_t bytes = shifted | shifted >> 8 * PAIR_BYTES;
     vs_bits_append(lane, at, pair);
+#pragma GCC unroll 4
     for (size_t i = 1; i < pairs; i++)
         __builtin_memcpy(lane + at / 8 + i * PAIR_BYTES, &bytes, sizeof bytes);
+}
+
+size_t vs_code20_repeats(uint64_t pair, size_t most, const uint8_t *lane, size_t at)
+{
+    const uint64_t shifted = pair << at % 8, mask = ((UINT64_C(1) << 8 * PAIR_BYTES) - 1) << at % 8;
+    size_t same = 0;
+#pragma GCC unroll 8
+    for (uint64_t bytes; same < most; same++) {
+        __builtin_memcpy(&bytes, lane + at / 8 + same * PAIR_BYTES, sizeof bytes);
+        if ((bytes & mask) != shifted)
+            break;
+    }
+    return same;
 }
 
 static inline int count_ones(const vs_code20_encoder *encoder, uint32_t word)

@@ -113,9 +113,7 @@ static inline planes inverted_where(planes words, __m256i mask)
         {words.byte[0] ^ mask, words.byte[1] ^ mask, words.byte[2] ^ low_nibbles(mask)}};
 }
 
-/* Each word in the polarity that a line with too many zeros takes, and its excess of ones then. */
-static inline planes heavy_words(const vs_code20_encoder *encoder, const uint32_t *pixels,
-                                 __m256i *excess)
+static inline planes colours_at(const uint32_t *pixels)
 {
     __m256i quads[4];
     for (size_t j = 0; j < 4; j++)
@@ -124,8 +122,13 @@ static inline planes heavy_words(const vs_code20_encoder *encoder, const uint32_
     planes rgb = planes_of(quads);
     for (size_t colour = 0; colour < 3; colour++)
         rgb.byte[colour] &= all(0xFC);
+    return rgb;
+}
 
-    const __m256i striped = needs_stripes(rgb);
+/* Each word in the polarity that a line with too many zeros takes, and its excess of ones then. */
+static inline planes heavy_words(const vs_code20_encoder *encoder, planes rgb, __m256i striped,
+                                 __m256i *excess)
+{
     planes words = {{striped & all(VS_CODE20_EN1), all(0), all(0)}};
     __m256i over = _mm256_sub_epi8(all(-WORD / 2), striped);
     for (size_t colour = 0; colour < 3; colour++) {
@@ -155,10 +158,10 @@ static inline uint64_t signs_of(__m256i excess, const uint16_t *states, uint64_t
     const __m256i left = _mm256_sub_epi8(first, excess);
     const __m256i second = _mm256_slli_epi16(left ^ _mm256_cmpgt_epi8(all(0), left), 8);
     const __m256i turns = _mm256_cmpgt_epi8(excess, first | second);
-    uint64_t signs = (uint64_t)bits_at(turns, 7) << 1 | positive;
-    for (unsigned shift = 1; shift <= LANES; shift *= 2)
+    uint64_t signs = (uint64_t)bits_at(turns, 7) << 1;
+    for (unsigned shift = 1; shift < LANES; shift *= 2)
         signs ^= signs << shift;
-    return signs;
+    return signs ^ -positive;
 }
 
 static inline void store_words(uint8_t *out, planes words)
@@ -183,10 +186,15 @@ static int encode_batch(const vs_code20_encoder *encoder, int running, const uin
                         size_t count, uint8_t *out)
 {
     planes heavy[BATCH / LANES];
-    __m256i excess[BATCH / LANES];
+    __m256i striped[BATCH / LANES], excess[BATCH / LANES];
     uint16_t pairs[BATCH / 2], states[BATCH / 2];
     for (size_t i = 0; i < count; i += LANES) {
-        heavy[i / LANES] = heavy_words(encoder, pixels + i, &excess[i / LANES]);
+        heavy[i / LANES] = colours_at(pixels + i);
+        striped[i / LANES] = needs_stripes(heavy[i / LANES]);
+    }
+    for (size_t i = 0; i < count; i += LANES) {
+        heavy[i / LANES] =
+            heavy_words(encoder, heavy[i / LANES], striped[i / LANES], &excess[i / LANES]);
         _mm256_storeu_si256((void *)(pairs + i / 2),
                             _mm256_maddubs_epi16(excess[i / LANES],
                                                  _mm256_set1_epi16(1 << 8 | VS_CODE20_EXCESSES)));
@@ -199,12 +207,15 @@ static int encode_batch(const vs_code20_encoder *encoder, int running, const uin
         states[i] = (uint16_t)state;
         state = encoder->next_state[pairs[i]] >> (state % 64);
     }
+    uint32_t inverted[BATCH / LANES];
     for (size_t i = 0; i < count; i += LANES) {
         const uint64_t signs = signs_of(excess[i / LANES], states + i / 2, positive);
-        store_words(out + i * WORD / 8,
-                    inverted_where(heavy[i / LANES], bytes_of((uint32_t)signs)));
+        inverted[i / LANES] = (uint32_t)signs;
         positive = signs >> VS_MIN(LANES, count - i) & 1;
     }
+    for (size_t i = 0; i < count; i += LANES)
+        store_words(out + i * WORD / 8,
+                    inverted_where(heavy[i / LANES], bytes_of(inverted[i / LANES])));
     const int k = (int)(state % 64 / VS_CODE20_STATE_BITS);
     return positive ? 2 * k + 2 : -2 * k;
 }

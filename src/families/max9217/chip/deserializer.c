@@ -139,7 +139,7 @@ static void follow(vs_max9218 *rx)
     keep_or_lose_lock(rx, wrong_bits, vs_code20_flat(word, next));
 }
 
-vs_bus vs_max9218_step(vs_max9218 *rx, uint32_t bits)
+static void take_clock(vs_max9218 *rx, uint32_t bits)
 {
     rx->history = rx->history >> WORD | (uint64_t)bits << 2 * WORD;
     if (rx->settling || !refclk_fits(rx))
@@ -151,6 +151,11 @@ vs_bus vs_max9218_step(vs_max9218 *rx, uint32_t bits)
     else
         follow(rx);
     rx->settling -= rx->settling && !rx->held;
+}
+
+vs_bus vs_max9218_step(vs_max9218 *rx, uint32_t bits)
+{
+    take_clock(rx, bits);
     return rx->out;
 }
 
@@ -179,9 +184,9 @@ static void step_at(void *user, size_t at)
     vs_max9218 *rx = run->rx;
     const uint32_t bits = at ? word_at(run, first_bit(run, at))
                              : (rx->spare | word_at(run, 0) << rx->spare_bits) & VS_CODE20_ONES;
-    const vs_bus out = vs_max9218_step(rx, bits);
-    run->out.data[at] = out.data;
-    run->out.control[at] = out.control;
+    take_clock(rx, bits);
+    run->out.data[at] = rx->out.data;
+    run->out.control[at] = rx->out.control;
 }
 
 static size_t video_span(const block_run *run, size_t bit, vs_bus_block out)
@@ -209,11 +214,7 @@ static size_t control_span(const block_run *run, size_t bit, vs_bus_block out)
     if (word & VS_CODE20_EN0 || vs_code20_split_triples(word))
         return 0;
 
-    /* A pair is five bytes long, so each starts at the same bit of a byte. */
-    size_t same = 0;
-    for (const uint8_t *at = run->lane + bit / 8;
-         same + 2 <= out.clocks && vs_bits_get(at, bit % 8, 2 * WORD) == pair; at += 2 * WORD / 8)
-        same += 2;
+    const size_t same = 2 * vs_code20_repeats(pair, out.clocks / 2, run->lane, bit);
     if (same < 4)
         return 0;
 
@@ -223,6 +224,7 @@ static size_t control_span(const block_run *run, size_t bit, vs_bus_block out)
     count_control(&rx->counts, controls, clocks);
 
     const uint32_t held = rx->out.data;
+#pragma GCC unroll 4
     for (size_t i = 0; i < clocks; i++)
         out.data[i] = held;
     return clocks;
