@@ -74,7 +74,7 @@ def write_stream(path: str, width: int, height: int, frames: int, noise: int = 2
     return path
 
 
-def beside_baseline(name: str, target: float, arguments: Sequence[str], turns: int = 3) -> bool:
+def beside_baseline(name: str, target: float, arguments: Sequence[str], turns: int = 7) -> bool:
     """The same command line in this build and in 0.1.0, by CPU time."""
     ours, theirs = race(lambda: 1 / cost(VSERDES, *arguments).cpu_s,
                         lambda: 1 / cost(BASELINE, *arguments).cpu_s, turns)
@@ -95,7 +95,7 @@ def two_jobs(name: str, *command: str, target: float = 1) -> bool:
             return md5.communicate()[0]
 
     two, one = race(lambda: 1 / cost(*command, "--jobs", "2").wall_s,
-                    lambda: 1 / cost(*command, "--jobs", "1").wall_s, turns=5)
+                    lambda: 1 / cost(*command, "--jobs", "1").wall_s, turns=15)
     gain = two / one
     same = digest("1") == digest("2")
     return row(f"two jobs, {name}", f"{gain:.2f} times as fast as one, with "

@@ -5,6 +5,8 @@
 #ifndef VS_BASE_CPU_H
 #define VS_BASE_CPU_H
 
+#include <stdint.h>
+
 typedef enum vs_cpu {
     VS_CPU_SCALAR,
     VS_CPU_VECTOR, /* AVX2 with BMI2 and FMA, or NEON */
@@ -22,6 +24,11 @@ typedef enum vs_cpu {
 
 /* Vectors move fastest through memory that is aligned to this. */
 enum { VS_CACHE_LINE = 64 };
+
+/* Asks early for what lies 2 KB further on, and need not exist. Memory that another core has just
+ * used can take longer to come than the processor's own look-ahead allows for. */
+#define VS_FETCH_AHEAD(pointer, is_to_write)                                                       \
+    __builtin_prefetch((const void *)((uintptr_t)(pointer) + 2048), is_to_write) /* NOLINT */
 
 /* The best that this machine runs, unless VSERDES_CPU=scalar. */
 vs_cpu vs_cpu_detect(void);

@@ -99,13 +99,18 @@ static void measure_middles(meter *m, sample a, sample b)
     }
 }
 
-/* An edge runs from the band below 20% of the swing to that above 80%, or back. */
-static void measure_edges(meter *m, sample a, sample b)
+/* 0 below 20% of the swing, 1 above 80%, and -1 between. */
+static inline int band_of(const meter *m, double volts)
+{
+    return 2 * (volts > m->limit_v[1]) + (volts < m->limit_v[0]) - 1;
+}
+
+/* An edge runs from one band to the other. */
+static void measure_edge(meter *m, sample a, sample b)
 {
     const double *limit_v = m->limit_v;
-    const int was = 2 * (a.volts > limit_v[1]) + (a.volts < limit_v[0]) - 1;
-    const int is = 2 * (b.volts > limit_v[1]) + (b.volts < limit_v[0]) - 1;
-    if (was == is)
+    const int was = band_of(m, a.volts), is = band_of(m, b.volts);
+    if (was == is || !(b.time_s > a.time_s))
         return;
     if (was >= 0) {
         m->left_s[was] = time_at(a, b, limit_v[was]);
@@ -142,10 +147,55 @@ static void draw(meter *m, sample a, sample b)
     }
 }
 
-static inline sample sample_at(const meter *m, const vs_rows *rows, size_t at)
+/* A block's volts, after the last sample of the block before. */
+typedef struct trace {
+    vs_rows rows;
+    double before_s, volts[1 + VS_CAPTURE_ROWS];
+} trace;
+
+static inline sample sample_at(const trace *t, size_t at)
 {
-    return (sample){vs_rows_time_s(rows, at),
-                    (double)rows->volts[0][at] - (m->line->is_pair ? rows->volts[1][at] : 0)};
+    return (sample){at ? vs_rows_time_s(&t->rows, at - 1) : t->before_s, t->volts[at]};
+}
+
+static bool read_trace(trace *t, vs_capture *capture, bool is_pair)
+{
+    if (!vs_capture_read(capture, &t->rows))
+        return false;
+    const float *const *volts = t->rows.volts;
+    for (size_t i = 0; i < t->rows.count; i++)
+        t->volts[1 + i] = (double)volts[0][i] - (is_pair ? volts[1][i] : 0);
+    return true;
+}
+
+static void follow_bits(meter *m, const trace *t, bool draws)
+{
+    for (size_t at = 1; at <= t->rows.count; at++) {
+        const sample now = sample_at(t, at);
+        if (now.time_s < m->due_s && !draws)
+            continue;
+        const sample last = sample_at(t, at - 1);
+        if (now.time_s > last.time_s && now.time_s >= m->due_s)
+            measure_middles(m, last, now);
+        if (now.time_s > last.time_s && draws)
+            draw(m, last, now);
+    }
+}
+
+/* The samples at which the band changes are listed first, since a branch could not foresee them. */
+static void follow_edges(meter *m, const trace *t)
+{
+    uint16_t changes[VS_CAPTURE_ROWS];
+    size_t count = 0;
+    int was = band_of(m, t->volts[0]);
+    for (size_t at = 1; at <= t->rows.count; at++) {
+        const int is = band_of(m, t->volts[at]);
+        changes[count] = (uint16_t)at;
+        count += is != was;
+        was = is;
+    }
+    for (size_t i = 0; i < count; i++)
+        measure_edge(m, sample_at(t, changes[i] - 1U), sample_at(t, changes[i]));
 }
 
 /* The first pass finds the levels, which the second needs for the edges and the picture. It returns
@@ -162,28 +212,22 @@ static size_t pass(meter *m, const vs_decoding *decoding, size_t blocks)
                  m->line,
                  m->ticks,
                  m->count,
-                 .due_s = blocks == 0 || draws ? -INFINITY : INFINITY,
+                 .due_s = -INFINITY,
                  .inner_v = {INFINITY, INFINITY},
                  .band = -1,
                  .limit_v = {low_v + 0.2 * swing_v, low_v + 0.8 * swing_v}};
     m->eye->bits = blocks == 0 || draws ? 0 : m->eye->bits;
-    sample last = {INFINITY, 0};
     size_t read = 0;
-    for (vs_rows rows;
-         (blocks ? read < blocks : m->at < m->count) && vs_capture_read(decoding->capture, &rows);
+    for (trace t = {.before_s = INFINITY}; (blocks ? read < blocks : m->at < m->count) &&
+                                           read_trace(&t, decoding->capture, m->line->is_pair);
          read++) {
-        for (size_t i = 0; i < rows.count; i++) {
-            const sample now = sample_at(m, &rows, i);
-            if (now.time_s > last.time_s) {
-                if (now.time_s >= m->due_s)
-                    measure_middles(m, last, now);
-                if (blocks > 0)
-                    measure_edges(m, last, now);
-                if (draws)
-                    draw(m, last, now);
-            }
-            last = now;
-        }
+        if (blocks == 0 || draws)
+            follow_bits(m, &t, draws);
+        if (blocks > 0)
+            follow_edges(m, &t);
+        const sample last = sample_at(&t, t.rows.count);
+        t.before_s = last.time_s;
+        t.volts[0] = last.volts;
     }
     return read;
 }

@@ -48,13 +48,16 @@ static bool has_two_levels(const halves *h)
 
 static halves cut(const float *volts, size_t count, double middle_v)
 {
+    /* Each sample is added to both halves, to one of them as 0, so that the sums stay at hand. */
+    static const double shares[2][2] = {{1, 0}, {0, 1}};
     halves h = {0};
     for (size_t i = 0; i < count; i++) {
-        const double v = volts[i];
-        const int side = v > middle_v;
-        h.count[side]++;
-        h.sum[side] += v;
-        h.squares[side] += v * v;
+        const double v = volts[i], *share = shares[v > middle_v];
+        for (int side = 0; side < 2; side++) {
+            h.count[side] += share[side];
+            h.sum[side] += share[side] * v;
+            h.squares[side] += share[side] * v * v;
+        }
     }
     return h;
 }

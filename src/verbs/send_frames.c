@@ -1,7 +1,7 @@
 /* While one frame crosses the link, the one before is written and the one after is read. */
 #include "verbs/send_frames.h"
 
-#include "base/background.h"
+#include "base/crew.h"
 #include "link/exhibit.h"
 
 #include <inttypes.h>
@@ -79,7 +79,8 @@ static bool write_kept(vs_sending *s, const vs_picture *kept)
 bool vs_send_frames(vs_sending *s)
 {
     crossing c = {.link = s->link};
-    vs_background background = {.work = cross, .user = &c};
+    vs_task task = {.work = cross, .user = &c};
+    vs_crew crew = {0};
     vs_picture kept = {0};
     /* The wires are written as the link runs, and files belong to the caller's thread. */
     const bool may_part = s->job->threads > 1 && !s->wires && !s->pins &&
@@ -93,13 +94,14 @@ bool vs_send_frames(vs_sending *s)
         /* Progress belongs to that thread too, and the first frame may be the only one. */
         const bool apart = may_part && s->frames > 0;
         vs_link_ask(s->link, apart ? NULL : go_on, s);
-        vs_background_start(&background, apart);
+        vs_crew_hire(&crew, apart);
+        vs_crew_start(&crew, &task);
         ok = write_kept(s, &kept) && vs_source_next(&s->source, &s->plan);
         if (ok)
-            vs_background_finish(&background);
+            vs_crew_finish(&crew, &task);
         ok = ok && !s->stopped && go_on(s, 1) && take_stock(s, &c) && keep(s, &c, &kept);
     }
-    vs_background_close(&background);
+    vs_crew_close(&crew);
     vs_source_frame_free(&c.sent);
     ok = ok && write_kept(s, &kept);
     vs_picture_free(&kept);

@@ -24,6 +24,8 @@ static const double least_coherence = 0.3;
  * narrower one's squared error. */
 static const double clearly_better = 0.8;
 
+static const double rounder = 0x1.8p52; /* adding it leaves no fraction */
+
 static int by_value(const void *left, const void *right)
 {
     const double a = *(const double *)left;
@@ -69,7 +71,6 @@ uint64_t vs_cdr_edge(vs_cdr *loop, double time_s)
  * multiplied out into one factor of that error, which halves the wait. */
 size_t vs_cdr_run(vs_cdr *loop, const double *times_s, size_t stride, size_t count, uint8_t *bits)
 {
-    static const double rounder = 0x1.8p52; /* adding it leaves no fraction */
     vs_cdr now = *loop;
     const double keep = 1 - now.phase_gain;
     double error = now.late_ui / keep;
@@ -142,12 +143,19 @@ static double coherence(const stretches *all, double bit_s)
 {
     double sum = 0;
     for (size_t i = 0; i < all->count; i++) {
+        /* The series for half of each angle, which the compiler turns into vectors. */
         float along = 0, across = 0;
         for (size_t k = 0; k < all->edges; k++) {
-            const double bits = (all->first[i][k] - all->first[i][0]) / bit_s;
-            const float angle = (float)(2 * M_PI * (bits - floor(bits)));
-            along += cosf(angle);
-            across += sinf(angle);
+            const double bits = (all->first[i][k] - all->first[i][0]) * (1 / bit_s);
+            const float x = (float)(M_PI * (bits - (bits + rounder - rounder)));
+            float cosine = 1, sine = 1;
+#pragma GCC unroll 5
+            for (int n = 10; n > 0; n -= 2) {
+                cosine = 1 - cosine * (x * x * (1 / (float)(n * (n - 1))));
+                sine = 1 - sine * (x * x * (1 / (float)(n * (n + 1))));
+            }
+            along += 2 * cosine * cosine - 1;
+            across += 2 * cosine * sine * x;
         }
         sum += hypotf(along, across);
     }
@@ -183,32 +191,37 @@ size_t vs_guess_bit_s(const vs_edges *edges, double least_s, double guesses_s[VS
     return count;
 }
 
-/* What a run of the loop over some edges came to. */
-typedef struct trial {
-    double bits, time_s, squares;
+/* What a run of the loop over all the edges came to, less its silences. */
+typedef struct total {
+    double bits, time_s;
     size_t edges;
-} trial;
+} total;
 
-static trial run_forward(vs_cdr *loop, const vs_edges *edges, size_t most)
+static total count_bits(vs_cdr loop, const vs_edges *edges)
 {
-    trial seen = {0};
-    for (size_t i = 1; i < VS_MIN(edges->count, most); i++) {
-        const uint64_t bits = vs_cdr_edge(loop, edges->time_s[i]);
-        if (bits >= VS_CDR_GAP_BITS)
-            continue;
-        seen.bits += (double)bits;
-        seen.time_s += edges->time_s[i] - edges->time_s[i - 1];
-        seen.squares += loop->error_ui * loop->error_ui;
-        seen.edges++;
+    total seen = {0};
+    for (size_t at = 1; at < edges->count;) {
+        uint8_t bits[256];
+        const size_t most = VS_MIN(edges->count - at, sizeof bits);
+        const size_t taken = vs_cdr_run(&loop, &edges->time_s[at], sizeof(double), most, bits);
+        for (size_t i = 0; i < most && i <= taken; i++, at++) {
+            const uint64_t run = i < taken ? bits[i] : vs_cdr_edge(&loop, edges->time_s[at]);
+            if (run < VS_CDR_GAP_BITS)
+                seen = (total){seen.bits + (double)run,
+                               seen.time_s + (edges->time_s[at] - edges->time_s[at - 1]),
+                               seen.edges + 1};
+        }
     }
     return seen;
 }
 
-/* Runs the loop backwards in time to the first edge, so that it starts in lock. */
+/* Runs the loop forwards, and then backwards in time to the first edge, so that it starts in lock.
+ */
 static vs_cdr run_up(vs_cdr loop, const vs_edges *edges)
 {
     const size_t count = VS_MIN(edges->count, (size_t)RUN_UP_EDGES);
-    run_forward(&loop, edges, count);
+    for (size_t i = 1; i < count; i++)
+        vs_cdr_edge(&loop, edges->time_s[i]);
     loop.last_s = -loop.last_s;
     loop.late_ui = -loop.late_ui;
     for (size_t i = count - 1; i-- > 0;)
@@ -232,22 +245,23 @@ static vs_cdr new_loop(const vs_edges *edges, double rate_bps, double gain, doub
 vs_cdr vs_cdr_train(const vs_edges *edges, double bit_s)
 {
     static const double gains[] = {1.0 / 128, 1.0 / 32, 1.0 / 10, 1.0 / 4};
-    vs_cdr rough = run_up(new_loop(edges, 1 / bit_s, 1.0 / 8, 4), edges);
-    const trial whole = run_forward(&rough, edges, edges->count);
+    const total whole = count_bits(run_up(new_loop(edges, 1 / bit_s, 1.0 / 8, 4), edges), edges);
     const bool counted = whole.bits >= 16 && fabs(whole.bits * bit_s / whole.time_s - 1) < 0.05;
     const double rate_bps = counted ? whole.bits / whole.time_s : 1 / bit_s;
     const double spacing = counted ? fmax(whole.bits / (double)whole.edges, 1) : 4;
 
-    vs_cdr best = rough;
-    double least = INFINITY;
-    for (size_t i = 0; i < VS_COUNT(gains); i++) {
-        const vs_cdr start = run_up(new_loop(edges, rate_bps, gains[i], spacing), edges);
-        vs_cdr loop = start;
-        const double squares = run_forward(&loop, edges, TRIAL_EDGES).squares;
-        if (i == 0 || squares < clearly_better * least) {
-            least = squares;
-            best = start;
+    /* Each loop waits for its own last error, so side by side they take little longer than one. */
+    vs_cdr starts[VS_COUNT(gains)], loops[VS_COUNT(gains)];
+    double squares[VS_COUNT(gains)] = {0};
+    for (size_t k = 0; k < VS_COUNT(gains); k++)
+        starts[k] = loops[k] = run_up(new_loop(edges, rate_bps, gains[k], spacing), edges);
+    for (size_t i = 1; i < VS_MIN(edges->count, (size_t)TRIAL_EDGES); i++)
+        for (size_t k = 0; k < VS_COUNT(gains); k++) {
+            vs_cdr_edge(&loops[k], edges->time_s[i]);
+            squares[k] += loops[k].error_ui * loops[k].error_ui;
         }
-    }
-    return best;
+    size_t best = 0;
+    for (size_t k = 1; k < VS_COUNT(gains); k++)
+        best = squares[k] < clearly_better * squares[best] ? k : best;
+    return starts[best];
 }

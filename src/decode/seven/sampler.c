@@ -186,6 +186,7 @@ size_t vs_word_sampler_feed(vs_word_sampler *s, const vs_row *rows, size_t count
     size_t at = 0;
     for (; at < count && out->count + PERIODS_TO_COAST + 8 < VS_WORDS_MOST; at++) {
         const vs_row *row = &rows[at];
+        VS_FETCH_AHEAD(row, false);
         coast(s, row->time_s, out);
         if (s->is_running)
             take_edges(s, &s->last, row, position_ui(s, row->time_s));

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 
 enum {
-    BATCH_BYTES = 512 << 10, /* takes far longer than a hand-over, and stays in a core's cache */
-    BLOCKS_ALONE = 64,       /* most surveys end sooner, and are not worth a thread */
+    BATCH_BYTES = 1 << 20, /* takes far longer than a hand-over */
+    BLOCKS_ALONE = 24,     /* most surveys end sooner, and are not worth a thread */
 };
 
 static vs_block *block_at(const vs_block_queue *queue, size_t half, size_t index)
@@ -56,13 +56,14 @@ static void set_job(vs_reader *reader, vs_job *job)
 static void set_apart(vs_block_queue *queue)
 {
     queue->is_apart = true;
+    vs_crew_hire(&queue->crew, 1);
     queue->own_job = (vs_job){.err = &queue->own_err};
     set_job(queue->reader, &queue->own_job);
 }
 
 void vs_blocks_stop(vs_block_queue *queue)
 {
-    vs_background_close(&queue->background);
+    vs_crew_close(&queue->crew);
     if (queue->is_apart)
         set_job(queue->reader, queue->job);
     free(queue->memory);
@@ -79,7 +80,8 @@ bool vs_blocks_start(vs_block_queue *queue, vs_reader *reader)
                               .job = reader->job,
                               .block_bytes = block_bytes,
                               .room = shares ? VS_MAX(BATCH_BYTES / block_bytes, 2U) : 1,
-                              .background = {.work = fill_batch, .user = queue}};
+                              .filler = {.work = fill_batch, .user = queue}};
+    vs_crew_start(&queue->crew, &queue->filler);
     if (!(queue->memory = malloc(2 * queue->room * block_bytes)))
         return vs_fail_memory(reader->job->err);
     return reader->format->start ? reader->format->start(reader) : vs_input_rewind(reader->input);
@@ -88,7 +90,7 @@ bool vs_blocks_start(vs_block_queue *queue, vs_reader *reader)
 vs_block *vs_blocks_next(vs_block_queue *queue)
 {
     if (queue->next == queue->count) {
-        vs_background_finish(&queue->background);
+        vs_crew_finish(&queue->crew, &queue->filler);
         if (queue->filled == 0) {
             if (queue->failed && queue->is_apart)
                 *queue->job->err = queue->own_err;
@@ -99,7 +101,7 @@ vs_block *vs_blocks_next(vs_block_queue *queue)
         queue->filling ^= 1;
         if (++queue->batches == BLOCKS_ALONE && queue->room > 1)
             set_apart(queue);
-        vs_background_start(&queue->background, queue->is_apart);
+        vs_crew_start(&queue->crew, &queue->filler);
     }
     return block_at(queue, queue->filling ^ 1, queue->next++);
 }

@@ -2,7 +2,7 @@
 #ifndef VS_FORMATS_CAPTURE_FILES_H
 #define VS_FORMATS_CAPTURE_FILES_H
 
-#include "base/background.h"
+#include "base/crew.h"
 #include "formats/capture/reader.h"
 
 /* Rows with their times in seconds. */
@@ -20,7 +20,8 @@ typedef struct vs_block_queue {
     vs_reader *reader;
     vs_job *job, own_job;
     vs_error own_err;
-    vs_background background;
+    vs_crew crew;
+    vs_task filler;
     char *memory;
     size_t block_bytes, room; /* blocks in a batch */
     size_t batches, count, next;

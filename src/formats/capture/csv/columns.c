@@ -127,8 +127,10 @@ static void tally_run(vs_csv *csv, axis_tally *axis, vs_csv_run run)
         column->copies_of_time += run.copies & vs_csv_bit(k) ? run.count : 0;
     }
     axis_tally seen = *axis;
-    for (size_t i = 0; i < run.count; i++)
+    for (size_t i = 0; i < run.count; i++) {
+        VS_FETCH_AHEAD(&times[i * run.stride], false);
         tally_time(&seen, times[i * run.stride], csv->rows + i, csv->line + 1 - run.count + i);
+    }
     *axis = seen;
     csv->rows += run.count;
 }

@@ -4,14 +4,14 @@
 #ifndef VS_FORMATS_CAPTURE_CSV_H
 #define VS_FORMATS_CAPTURE_CSV_H
 
-#include "base/background.h"
+#include "base/crew.h"
 #include "formats/capture/reader.h"
 
 enum {
     VS_CSV_COLUMNS = 4096,
     VS_CSV_HEAD_BYTES = 1 << 20,
-    VS_CSV_PLAIN_COLUMNS = 64, /* a wider table has no plain rows */
-    VS_CSV_PIECES = 5,         /* read at once; more would wait for the thread that uses them */
+    VS_CSV_PLAIN_COLUMNS = 64,                 /* a wider table has no plain rows */
+    VS_CSV_PIECES = 3 * (VS_CREW_HELPERS + 1), /* read at once: three for each thread */
 };
 
 typedef struct vs_csv_cells {
@@ -99,7 +99,7 @@ typedef struct vs_csv_plan {
 /* Whole lines of the file. */
 typedef struct vs_csv_piece {
     vs_csv_plan plan;
-    vs_background background;
+    vs_task scan;
     vs_buffer text, values;
     size_t size, at; /* `run` holds the unused rows before `at` */
     vs_csv_run run;
@@ -142,6 +142,7 @@ typedef struct vs_csv {
     size_t axis_rank;
     vs_csv_piece pieces[VS_CSV_PIECES];
     size_t piece_count, piece;
+    vs_crew crew;
     unsigned long line; /* the last that was given out */
     size_t line_bytes;
 } vs_csv;

@@ -141,6 +141,8 @@ static void scan_piece(void *user)
     const uint8_t *const end = text + piece->size;
     span cells[VS_CSV_PLAIN_COLUMNS];
     for (const uint8_t *next; stride && at < end && (next = scan_row(&plan, at, values, cells));) {
+        VS_FETCH_AHEAD(at, false);
+        VS_FETCH_AHEAD(values, true);
         tally_cells(&plan, cells, &run);
         values += stride;
         run.count++;
@@ -153,6 +155,7 @@ static void scan_piece(void *user)
 /* Gives the piece the file's next whole lines, and has them scanned. */
 static void load_piece(vs_reader *reader, vs_csv_piece *piece)
 {
+    vs_csv *csv = reader->state;
     vs_buffer *text = &piece->text;
     vs_buffer_clear(text);
     char *room = vs_buffer_grow(text, PIECE_BYTES);
@@ -167,16 +170,17 @@ static void load_piece(vs_reader *reader, vs_csv_piece *piece)
     /* A number and its separator take two bytes at least. */
     vs_buffer_clear(&piece->values);
     if (!vs_buffer_grow(&piece->values, (piece->size / 2 + 1) * sizeof(double)) || text->failed) {
-        ((vs_csv *)reader->state)->is_starved = true;
+        csv->is_starved = true;
         piece->size = 0;
     }
-    vs_background_start(&piece->background, is_full && reader->threads > 1);
+    vs_crew_hire(&csv->crew, is_full ? reader->threads - 1 : 0);
+    vs_crew_start(&csv->crew, &piece->scan);
 }
 
 void vs_csv_stop(vs_csv *csv)
 {
+    vs_crew_close(&csv->crew);
     for (vs_csv_piece *piece = csv->pieces; piece < csv->pieces + VS_CSV_PIECES; piece++) {
-        vs_background_close(&piece->background);
         vs_buffer_free(&piece->text);
         vs_buffer_free(&piece->values);
         *piece = (vs_csv_piece){0};
@@ -191,16 +195,16 @@ bool vs_csv_start(vs_reader *reader, uint64_t wanted, bool tallies)
         return false;
     for (csv->line = 0; csv->line + 1 < csv->first_line; csv->line++)
         vs_input_line(reader->input);
-    csv->piece_count = reader->threads > 1 ? VS_MIN(reader->threads + 1, VS_CSV_PIECES) : 1;
+    csv->piece_count = reader->threads > 1 ? VS_MIN(3 * reader->threads, VS_CSV_PIECES) : 1;
     for (vs_csv_piece *piece = csv->pieces; piece < csv->pieces + csv->piece_count; piece++) {
         piece->plan =
             (vs_csv_plan){csv->separator, tallies, csv->width, csv->axis % VS_CSV_PLAIN_COLUMNS,
                           csv->width <= VS_CSV_PLAIN_COLUMNS ? wanted : 0};
-        piece->background = (vs_background){.work = scan_piece, .user = piece};
+        piece->scan = (vs_task){.work = scan_piece, .user = piece};
         load_piece(reader, piece);
     }
     csv->piece = 0;
-    vs_background_finish(&csv->pieces->background);
+    vs_crew_finish(&csv->crew, &csv->pieces->scan);
     return true;
 }
 
@@ -237,7 +241,7 @@ bool vs_csv_next(vs_reader *reader, size_t most, vs_csv_run *run)
         if (piece->at == piece->size) {
             load_piece(reader, piece);
             csv->piece = (csv->piece + 1) % csv->piece_count;
-            vs_background_finish(&csv->pieces[csv->piece].background);
+            vs_crew_finish(&csv->crew, &csv->pieces[csv->piece].scan);
         } else if (split_line(reader, piece)) {
             return true;
         } else if (!vs_input_filler(reader->input, csv->line_bytes)) {

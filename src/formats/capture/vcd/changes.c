@@ -290,6 +290,7 @@ static void read_plain(vs_reader *reader)
         } else if (at[0] == '#') {
             if (!(next = plain_time(at + 1, &time)) || time <= now)
                 break;
+            VS_FETCH_AHEAD(row, true);
             *row = (vs_row){now, levels.high, levels.unknown, levels.undriven};
             row += levels_differ(levels, reported);
             reported = levels;
