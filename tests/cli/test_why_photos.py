@@ -109,6 +109,22 @@ def test_a_phones_photo_of_the_card_or_of_any_picture(seed, is_card, is_sound):
     assert photo_cases.judge(case).said == "right"
 
 
+@pytest.mark.parametrize("seed, fault", [
+    pytest.param(800281, "open=0", id="crosstalk leaves a trace of a lost colour"),
+    pytest.param(800313, "open=1", id="the same under a reflection"),
+    pytest.param(800276, "stuck=R4:0", id="a coloured reflection"),
+    pytest.param(800517, "mapping=jeida-18,vesa-30", id="a panel with hardly any contrast")])
+def test_a_hard_photo_of_the_card(seed, fault):
+    outcome = photo_cases.judge(photo_cases.make_case(".", seed, True, False))
+    assert (outcome.fault, outcome.said) == (fault, "right")
+
+
+@pytest.mark.parametrize("seed", [pytest.param(800184, id="moire at the stripes' period"),
+                                  pytest.param(800112, id="a lens that bends the edges")])
+def test_a_hard_photo_of_a_sound_link_gets_no_cause(seed):
+    assert photo_cases.judge(photo_cases.make_case(".", seed, True, True)).named == []
+
+
 @pytest.mark.parametrize("name, status", [("glare.jpg", 0), ("glare-2.jpg", 0), ("covered.jpg", 1),
                                           ("covered.png", 1)])
 def test_a_sound_card_under_a_reflection_or_a_window_is_given_no_cause(name, status):

@@ -9,7 +9,10 @@
 #include <jerror.h>
 #include <jpeglib.h>
 
-enum { PADDING_BYTES = 8 };
+enum {
+    PADDING_BYTES = 8,
+    BAND_ROWS = 16, /* so that those of a turned picture fill a cache line */
+};
 
 typedef struct decoder {
     struct jpeg_decompress_struct jpeg;
@@ -120,27 +123,30 @@ static unsigned orientation_of(const struct jpeg_marker_struct *marker)
     return 1;
 }
 
-static uint32_t pixel_of(const struct jpeg_decompress_struct *jpeg, const uint8_t *row, size_t x)
+/* Adobe's programs, which write nearly every CMYK file, store each ink inverted. */
+static uint32_t pixel_of_inks(const struct jpeg_decompress_struct *jpeg, uint32_t inks)
 {
-    if (jpeg->out_color_space == JCS_RGB)
-        return vs_rgb(row[3 * x], row[3 * x + 1], row[3 * x + 2]);
-    /* Adobe's programs, which write nearly every CMYK file, store each ink inverted. */
-    const unsigned flip = jpeg->saw_Adobe_marker ? 0 : 255;
-    const uint8_t *ink = row + 4 * x;
-    const unsigned white = ink[3] ^ flip;
-    return vs_rgb((ink[0] ^ flip) * white / 255, (ink[1] ^ flip) * white / 255,
-                  (ink[2] ^ flip) * white / 255);
+    inks ^= jpeg->saw_Adobe_marker ? 0 : UINT32_MAX;
+    const unsigned white = inks >> 24;
+    return vs_rgb((inks & 255) * white / 255, (inks >> 8 & 255) * white / 255,
+                  (inks >> 16 & 255) * white / 255);
 }
 
-static void place_row(vs_picture *picture, const struct jpeg_decompress_struct *jpeg,
-                      const uint8_t *row, unsigned y, unsigned orientation)
+/* Puts `count` rows of the file, from row `first`, where its orientation says. */
+static void place_rows(vs_picture *picture, const uint32_t *rows, size_t first, size_t count,
+                       unsigned orientation)
 {
-    const bool turned = orientation >= 5, from_right = orientation % 4 >= 2;
+    const bool from_right = orientation % 4 >= 2;
     const bool from_bottom = orientation % 4 == 3 || orientation % 4 == 0;
-    for (unsigned x = 0; x < jpeg->output_width; x++) {
-        const unsigned across = turned ? y : x, down = turned ? x : y;
-        uint32_t *to = vs_picture_row(picture, from_bottom ? picture->height - 1 - down : down);
-        to[from_right ? picture->width - 1 - across : across] = pixel_of(jpeg, row, x);
+    const bool turned = orientation >= 5;
+    const size_t width = picture->width, height = picture->height;
+    for (size_t i = 0; i < (turned ? height : count); i++) {
+        const size_t down = turned ? i : first + i;
+        uint32_t *to = picture->pixels + (from_bottom ? height - 1 - down : down) * width;
+        for (size_t k = 0; turned && k < count; k++)
+            to[from_right ? width - 1 - first - k : first + k] = rows[k * height + i] & VS_RGB24;
+        for (size_t x = 0; !turned && x < width; x++)
+            to[x] = rows[i * width + (from_right ? width - 1 - x : x)] & VS_RGB24;
     }
 }
 
@@ -184,14 +190,20 @@ static bool decode(decoder *d, vs_picture *picture)
     if (!vs_picture_reserve(picture, turned ? jpeg->image_height : jpeg->image_width,
                             turned ? jpeg->image_width : jpeg->image_height, d->source->err))
         return false;
-    uint8_t *row = vs_scratch(&d->source->scratch, 4 * (size_t)jpeg->image_width, d->source->err);
-    if (!row)
+    const size_t width = jpeg->image_width;
+    uint32_t *rows =
+        (void *)vs_scratch(&d->source->scratch, BAND_ROWS * width * sizeof *rows, d->source->err);
+    if (!rows)
         return false;
-    jpeg->out_color_space = jpeg->num_components == 4 ? JCS_CMYK : JCS_RGB;
+    jpeg->out_color_space = jpeg->num_components == 4 ? JCS_CMYK : JCS_EXT_BGRX;
     jpeg_start_decompress(jpeg);
-    for (unsigned y = 0; y < jpeg->output_height; y++) {
-        jpeg_read_scanlines(jpeg, &row, 1);
-        place_row(picture, jpeg, row, y, orientation);
+    for (size_t first = 0; first < jpeg->output_height; first += BAND_ROWS) {
+        const size_t count = VS_MIN(jpeg->output_height - first, (size_t)BAND_ROWS);
+        for (size_t k = 0; k < count; k++)
+            jpeg_read_scanlines(jpeg, &(JSAMPROW){(JSAMPROW)(rows + k * width)}, 1);
+        for (size_t i = 0; jpeg->out_color_space == JCS_CMYK && i < count * width; i++)
+            rows[i] = pixel_of_inks(jpeg, rows[i]);
+        place_rows(picture, rows, first, count, orientation);
     }
     d->is_spare = d->source->frame == 0 && d->source->camera_width;
     return jpeg_finish_decompress(jpeg);

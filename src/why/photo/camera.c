@@ -32,9 +32,10 @@ enum {
     FADING,               /* towards grey, so negative where a phone saturates */
     BLACK,
     TINT,
+    LAMP = TINT + 3, /* the colour of what is reflected */
     /* Two grids over the picture: of gain, and of reflected light. That is in the photo's own
      * units, or a darker suspect would have the same reflection for less. */
-    SHADE = TINT + 3,
+    SHADE = LAMP + 3,
     GLARE = SHADE + SHADE_COLUMNS * SHADE_ROWS,
     TERMS = GLARE + GLARE_COLUMNS * GLARE_ROWS,
     GLOBALS = SHADE,
@@ -54,6 +55,7 @@ static const double leeway[GLOBALS] = {
     0.15, 0.15, 0.12, 0.1,  0.12, 0.1,        /* light and surround */
     1.5,  0.3,  0.2,                          /* shoulder, contrast, fading */
     0.05, 0.02, 0.02, 0.02,                   /* black */
+    0.15, 0.15, 0.15,                         /* lamp */
 };
 static const double shade_leeway = 0.04;
 
@@ -71,9 +73,9 @@ static const double independence = 0.7;
  * by a share of its glare, which the grid follows only roughly. */
 static const double banding = 5, glare_error = 0.2;
 
-/* A patch is set aside past this squared error, in scatters, or if glare would lift black to this
- * share of white. */
-static const double misfit_most = 40, black_most = 0.65;
+/* A patch is set aside past this squared error, in scatters, or if glare leaves less than this
+ * share of the panel's contrast. */
+static const double misfit_most = 40, contrast_least = 0.35;
 
 /* Below this light the response is straight, as sRGB's is. */
 static const double toe = 0.001;
@@ -178,7 +180,7 @@ static void respond(const double *terms, const vs_optics *optics, const vs_shown
     }
     r->grey = 0;
     for (int c = 0; c < 3; c++) {
-        double light = r->light[c] + optics->flare + optics->glare;
+        double light = r->light[c] + optics->flare + optics->glare * (1 + terms[LAMP + c]);
         for (int k = 0; k < 2; k++)
             light += (terms[CROSSTALK] / 2 + terms[HUE + 2 * c + k]) *
                      (r->light[(c + 1 + k) % 3] - r->light[c]);
@@ -232,11 +234,12 @@ static void toned_slopes(const double *terms, const vs_swatch *swatch, const vs_
     slope[SLANT] = slope[GAMMA] * swatch->x;
     slope[SLANT + 1] = slope[GAMMA] * swatch->y;
     slope[FLARE] = by_light * optics->flare;
-    slope[GLOBALS + 4] = by_light;
+    slope[LAMP + c] = by_light * optics->glare;
+    slope[GLOBALS + 4] = by_light * (1 + terms[LAMP + c]);
     slope[EXPOSURE] = slope[BALANCE + c] = r->tone_rate[c] * (r->exposed[c] + sqrt(toe));
     for (int i = LIGHT; i <= SURROUND; i++)
         slope[i] = slope[EXPOSURE] * light_shape(swatch, i);
-    slope[EXPOSURE] -= 2 * optics->glare * by_light;
+    slope[EXPOSURE] -= 2 * optics->glare * slope[GLOBALS + 4];
     slope[SHOULDER] =
         -r->tone_rate[c] * optics->shoulder * r->exposed[c] * r->exposed[c] * r->exposed[c] / 2;
     slope[CONTRAST] = r->bend[c];
@@ -290,15 +293,24 @@ static void take_misfit(const vs_camera *camera, const vs_swatch *swatch, const 
     m->square = (m->square - m->error_together * m->error_together / m->spread_together) / variance;
 }
 
+vs_span vs_camera_span(const vs_camera *camera, const vs_optics *optics)
+{
+    double black[3], white[3];
+    vs_camera_predict(camera, optics, &(vs_shown){0}, black);
+    vs_camera_predict(camera, optics, &(vs_shown){{1, 1, 1}, {1, 1, 1}}, white);
+    return (vs_span){black[1], fmax(white[1], 0.01)};
+}
+
 bool vs_camera_sets_aside(const vs_camera *camera, const vs_swatch *swatch, const vs_shown *shown)
 {
     misfit m;
     take_misfit(camera, swatch, shown, &m);
-    const vs_optics optics = vs_camera_at(camera, swatch);
-    double black[3], white[3];
-    vs_camera_predict(camera, &optics, &(vs_shown){0}, black);
-    vs_camera_predict(camera, &optics, &(vs_shown){{1, 1, 1}, {1, 1, 1}}, white);
-    return m.square > misfit_most || black[1] > black_most * white[1];
+    vs_optics optics = vs_camera_at(camera, swatch);
+    const vs_span lit = vs_camera_span(camera, &optics);
+    optics.glare = 0;
+    const vs_span own = vs_camera_span(camera, &optics);
+    return m.square > misfit_most ||
+           1 - lit.black / lit.white < contrast_least * (1 - own.black / own.white);
 }
 
 typedef struct equations {

@@ -19,7 +19,7 @@ typedef struct vs_shown {
     float rms[3];  /* which is their mean as light */
 } vs_shown;
 
-enum { VS_CAMERA_TERMS = 110 };
+enum { VS_CAMERA_TERMS = 113 };
 
 typedef struct vs_camera {
     double terms[VS_CAMERA_TERMS];
@@ -45,6 +45,13 @@ typedef struct vs_optics {
 vs_optics vs_camera_at(const vs_camera *camera, const vs_swatch *swatch);
 void vs_camera_predict(const vs_camera *camera, const vs_optics *optics, const vs_shown *shown,
                        double seen[3]);
+
+/* The green that it makes there of the panel's black, and of its white, which is never 0. */
+typedef struct vs_span {
+    double black, white;
+} vs_span;
+
+vs_span vs_camera_span(const vs_camera *camera, const vs_optics *optics);
 
 /* True if the swatch is under a reflection, or so far from the fit that something must hide it. */
 bool vs_camera_sets_aside(const vs_camera *camera, const vs_swatch *swatch, const vs_shown *shown);

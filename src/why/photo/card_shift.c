@@ -16,7 +16,7 @@ static const double contrast_least = 0.02;
 
 /* A smaller shift is within the errors of the card's place: in its units, and the photo's pixels.
  */
-static const double shift_least_units = 0.4, shift_least_pixels = 4;
+static const double shift_least_units = 0.5, shift_least_pixels = 4;
 
 /* In the card's pixels. `shift` is NAN if the line is not to be seen. */
 typedef struct ends {

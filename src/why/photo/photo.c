@@ -21,6 +21,7 @@ enum {
     CLEAR_LEAD_IN_PICTURE = 40,
     HIDDEN_COST = 30, /* a fault that fits so nearly as a sound link is one that cannot show */
     ABSURD_CAMERA_COST = 100,
+    STRIPES_MISFIT_CLOSE = 12,
 };
 
 /* In 8-bit steps: the scatter of a close fit, and the most for a pair, for a pattern that was only
@@ -33,6 +34,8 @@ static const double detail_missed_close = 0.12, detail_missed_most = 0.5,
                     detail_missed_in_grain = 1;
 static const double grain_least = 0.05; /* as a mean of the rms less the mean level */
 static const double aside_most = 0.45;  /* of the patches that tell faults apart */
+
+static const double cast_absurd = 0.8; /* no phone's: a colour is lost */
 
 /* As a share of white. A panel's own black is about 0.05, and four times that if white is dim. */
 static const double black_most = 0.19;
@@ -100,6 +103,7 @@ static bool fits(const inquiry *in)
                                               : scatter_most;
     return in->scatter <= most && in->detail_missed <= detail_missed_most &&
            in->ranking->camera.oddness <= ABSURD_CAMERA_COST &&
+           vs_camera_cast(&in->ranking->camera) <= cast_absurd &&
            (double)in->aside_count <= aside_most * (double)in->key_count;
 }
 
@@ -287,7 +291,7 @@ static vs_outcome qualify_the_pass(const inquiry *in)
     const vs_ranking *ranking = in->ranking;
     const vs_quad corners = vs_view_screen(&in->screen->view);
     vs_result *result = in->result;
-    if (ranking->dimness > VS_PERHAPS_DIM) {
+    if (ranking->brightness.dimness > VS_PERHAPS_DIM) {
         vs_result_headline(result, "The colours are right, but the screen may be dim");
         vs_finding_fix(vs_unsure(result, VS_ID_PHOTO_WASHED_OUT,
                                  "the screen is dark for its surroundings: either it is dim, or "
@@ -295,11 +299,11 @@ static vs_outcome qualify_the_pass(const inquiry *in)
                        look_at_white);
         return VS_UNSETTLED;
     }
-    if (ranking->black_share > black_most)
+    if (ranking->brightness.black_share > black_most)
         vs_finding_fix(vs_finding(result, VS_WARNING, VS_ID_PHOTO_WASHED_OUT,
                                   "black is %.0f%% of white in the photo: either the panel has "
                                   "glare on it, or it is dim and the camera has brightened it",
-                                  100 * ranking->black_share),
+                                  100 * ranking->brightness.black_share),
                        look_at_white);
     vs_result_not_checked(result, "a dim picture: a camera's exposure may hide it. If white looks "
                                   "dark grey, it is mapping=jeida-18,vesa-24");
@@ -357,7 +361,8 @@ static vs_outcome report(const inquiry *in)
     (is_faulty ? add_causes : add_shift)(in);
     if (result->causes)
         return VS_FAULTY;
-    if (ranking->lead <= DOUBTFUL_LEAD * in->slack)
+    /* Among hundreds of slight faults one may lead by chance. The gross ones are few. */
+    if (ranking->lead <= (vs_suspect_is_gross(in->best) ? 0 : DOUBTFUL_LEAD) * in->slack)
         return qualify_the_pass(in);
     vs_result_headline(result, "This photo cannot tell a sound link from a slight fault");
     vs_finding_fix(vs_unsure(result, VS_ID_PHOTO_POOR,
@@ -420,6 +425,9 @@ bool vs_photo_diagnose(vs_suspects *suspects, const vs_photo *photo, const vs_sc
     in.scatter = 255 * in.ranking->camera.scatter;
     weigh_patches(&in);
     in.slack = fmax(fmax(in.scatter / scatter_close, in.detail_missed / detail_missed_close), 1);
+    /* Moire can pass for a late input, but seldom for the same one in every patch. */
+    if (in.best->faults->kind == VS_FAULT_LATE)
+        in.slack = fmax(in.slack, in.ranking->stripes_misfit / STRIPES_MISFIT_CLOSE);
     *outcome = screen->pattern && !fits(&in) ? VS_UNRELATED : report(&in);
     const bool ok = *outcome == VS_UNRELATED || !result->wants_figures || show_on_page(&in, photo);
     vs_ranking_free(in.ranking);

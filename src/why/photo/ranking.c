@@ -43,6 +43,8 @@ static const double cast_most = 0.6, cast_beyond_leeway = 0.05;
  * light; a loss of contrast down to this; and a colour cast of about this, as a logarithm. */
 static const double common_share = 0.9, gain_least = 0.2, cast_leeway = 0.08;
 
+static const double usual_crosstalk = 0.06;
+
 /* What changes the picture besides the suspect, and may come with any of them. */
 typedef struct variant {
     vs_packing packing;
@@ -53,11 +55,12 @@ typedef struct look {
     uint64_t key;
     vs_bit_map map;
     variant variant;
-    bool is_sound, is_pair, is_dim;
+    bool is_sound, is_pair, is_dim, is_on_pin;
     double rarity; /* of its commonest suspect */
     double guess;
-    bool is_tried; /* in this pass */
-    double cost;   /* infinite until it is fitted */
+    bool is_tried;  /* in this pass */
+    double cost;    /* infinite until it is fitted */
+    double dimness; /* through its own camera, from then on */
 } look;
 
 typedef struct vs_looks {
@@ -135,6 +138,7 @@ static void add_look(vs_looks *looks, const vs_suspect *suspect, variant as)
                .variant = as,
                .is_sound = vs_suspect_is_harmless(suspect) && !as.only_link,
                .is_pair = is_pair(suspect),
+               .is_on_pin = vs_fault_is_on_pin(suspect->faults),
                .is_dim = vs_showing_of(&suspect->probed.map, as.packing).gain > 1 / 128.0,
                .rarity = rarity,
                .cost = INFINITY};
@@ -168,8 +172,8 @@ static void add_looks(vs_looks *looks, const vs_suspects *suspects, bool only_pa
 
 static double prior_of(const vs_looks *looks, const look *one)
 {
-    const bool seems_dim =
-        looks->ranking->dimness > (one->is_sound ? VS_SURELY_DIM : VS_PERHAPS_DIM);
+    const double dimness = isinf(one->cost) ? looks->ranking->brightness.dimness : one->dimness;
+    const bool seems_dim = dimness > (one->is_sound ? VS_SURELY_DIM : VS_PERHAPS_DIM);
     return one->rarity + (one->is_dim != seems_dim ? BRIGHTNESS_COST : 0);
 }
 
@@ -226,6 +230,16 @@ static double cast_cost(const vs_patches *patches, double (*expected)[3])
     return cost;
 }
 
+/* Every camera takes some of each colour for the others, so a colour that the link has lost is
+ * still faintly there in a photo. */
+static void through_any_camera(const vs_shown *shown, double expected[3])
+{
+    const float *level = shown->rms;
+    const double grey = (level[0] * level[0] + level[1] * level[1] + level[2] * level[2]) / 3;
+    for (int c = 0; c < 3; c++)
+        expected[c] = sqrt(level[c] * level[c] + usual_crosstalk * (grey - level[c] * level[c]));
+}
+
 /* An odd camera is making up for a wrong suspect, and would mislead about the others. */
 static bool has_camera(const vs_looks *looks)
 {
@@ -254,10 +268,10 @@ static void guess_all(vs_looks *looks, size_t first)
         double expected[VS_PATCHES_MAX][3];
         vs_patches_show(patches, &showing, shown);
         for (size_t i = 0; i < patches->count; i++) {
-            for (int c = 0; !by_camera && c < 3; c++)
-                expected[i][c] = shown[i].rms[c];
             if (by_camera)
                 vs_camera_predict(&ranking->camera, &optics[i], &shown[i], expected[i]);
+            else
+                through_any_camera(&shown[i], expected[i]);
         }
         one->guess =
             scale * log(variance_left(patches, expected, trusts)) + cast_cost(patches, expected) +
@@ -265,33 +279,11 @@ static void guess_all(vs_looks *looks, size_t first)
     }
 }
 
-/* Three signs that the screen is dim, each as a score: its white is darker than the room, the
- * camera left it dark, and the camera brightened its black along with it. */
-static void judge_brightness(vs_ranking *ranking)
-{
-    const vs_patches *patches = &ranking->patches;
-    double white[3], black[3], darkest = 1, darkest_shown = 1;
-    vs_optics optics = vs_camera_at(&ranking->camera, &(vs_swatch){0});
-    optics.glare = 0;
-    vs_camera_predict(&ranking->camera, &optics, &(vs_shown){{1, 1, 1}, {1, 1, 1}}, white);
-    vs_camera_predict(&ranking->camera, &optics, &(vs_shown){0}, black);
-    for (size_t i = 0; i < patches->count; i++) {
-        darkest = fmin(darkest, patches->swatches[i].seen[VS_GREEN]);
-        darkest_shown = fmin(darkest_shown, ranking->shown[i].rms[VS_GREEN]);
-    }
-    const double level = fmax(white[VS_GREEN], 0.01);
-    ranking->black_share = darkest_shown < 0.1 ? fmax(darkest, black[VS_GREEN]) / level : 0;
-    const double room = patches->room > 0 ? log(patches->room / level) / 0.12 : 0;
-    const double dark = (0.72 - level) / 0.06;
-    const double grey = ranking->black_share > 0 ? log(ranking->black_share / 0.15) / 0.2 : 0;
-    ranking->dimness = VS_CLAMP(room, -0.5, 3) + VS_CLAMP(dark, -2, 4) + VS_CLAMP(grey, -2, 2.5);
-}
-
 static double cost_through(const vs_ranking *ranking, const vs_showing *showing,
                            const vs_shown *shown, const vs_camera *camera)
 {
     const double beyond = fmax(vs_camera_cast(camera) - cast_most, 0) / cast_beyond_leeway;
-    return camera->cost + beyond * beyond +
+    return camera->cost + beyond * beyond + vs_washed_out_cost(camera, showing) +
            vs_stripes_cost(&ranking->stripes, showing, shown, camera);
 }
 
@@ -308,7 +300,9 @@ static void fit(vs_looks *looks, look *one, const vs_camera *from, double margin
     const double cost = cost_through(ranking, &showing, shown, &camera);
     if (cost >= one->cost)
         return;
+    const vs_brightness brightness = vs_brightness_of(&ranking->patches, shown, &camera);
     one->cost = cost;
+    one->dimness = brightness.dimness;
     if (one->is_sound && total_of(looks, one) < total_of(looks, looks->sound))
         looks->sound = one;
     const bool is_needless = one->is_pair && looks->best && !looks->best->is_pair &&
@@ -319,6 +313,7 @@ static void fit(vs_looks *looks, look *one, const vs_camera *from, double margin
     if (one == looks->best || total_of(looks, one) < total_of(looks, looks->best)) {
         looks->best = one;
         ranking->camera = camera;
+        ranking->brightness = brightness;
         ranking->showing = showing;
         vs_patches_show(&ranking->patches, &showing, ranking->shown);
     }
@@ -362,11 +357,13 @@ static void rank(vs_looks *looks, size_t first)
         guess_all(looks, round || from_nothing ? 0 : first);
         if (!from_nothing)
             forget_tries(looks, false);
+        /* One pin would not have made every camera so far an odd one. */
+        for (look *one = looks->items; one < looks->items + looks->count; one++)
+            one->is_tried |= from_nothing && leader && one->is_on_pin;
         fit_leaders(looks, from_nothing ? FITS_FROM_NOTHING : FITS_PER_ROUND, from_nothing);
         if (!leader)
             fit(looks, next_to_fit(looks, true), &usual, WORTH_FITTING);
-        judge_brightness(looks->ranking);
-        if (looks->best == leader)
+        if (looks->best == leader && has_camera(looks))
             break;
     }
     /* So that none has had a worse start than the leader, its rivals are fitted from its camera. */
@@ -375,7 +372,6 @@ static void rank(vs_looks *looks, size_t first)
     fit_leaders(looks, RIVALS, false);
     fit(looks, next_to_fit(looks, true), camera, INFINITY);
 
-    judge_brightness(looks->ranking);
     look *best = looks->best;
     for (look *one = looks->items; one < looks->items + looks->count; one++)
         best = total_of(looks, one) < total_of(looks, best) ? one : best;
@@ -418,6 +414,7 @@ double vs_ranking_behind(vs_ranking *ranking, const vs_suspect *suspect, bool mu
             vs_camera_fit(ranking->camera, ranking->patches.swatches, shown, ranking->patches.count,
                           looks->best->cost + WORTH_FITTING);
         one->cost = cost_through(ranking, &showing, shown, &camera);
+        one->dimness = ranking->brightness.dimness;
     }
     return one->cost - looks->best->cost;
 }
@@ -440,6 +437,9 @@ static bool rank_all(vs_looks *looks, vs_suspects *suspects)
         vs_suspects_judge(suspects, cost_of, looks);
     }
     ranking->only_link = looks->best->variant.only_link;
+    if (ranking->stripes.layout)
+        ranking->stripes_misfit =
+            vs_stripes_cost(&ranking->stripes, &ranking->showing, ranking->shown, &ranking->camera);
     ranking->lead = total_of(looks, looks->sound) - total_of(looks, looks->best);
     return true;
 }

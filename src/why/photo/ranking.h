@@ -3,9 +3,8 @@
 #ifndef VS_WHY_PHOTO_RANKING_H
 #define VS_WHY_PHOTO_RANKING_H
 
+#include "why/photo/brightness.h"
 #include "why/photo/stripes.h"
-
-enum { VS_PERHAPS_DIM = 1, VS_SURELY_DIM = 3 };
 
 typedef struct vs_ranking {
     vs_patches patches;
@@ -15,10 +14,10 @@ typedef struct vs_ranking {
     vs_showing showing;
     vs_shown shown[VS_PATCHES_MAX];
     vs_camera camera;
-    unsigned only_link; /* 1 or 2 if that link's pixels alone arrive, else 0 */
-    double lead;        /* over a sound link, after its rarity. 0 if it is one */
-    double dimness;     /* a score for the screen being dim */
-    double black_share; /* of white */
+    unsigned only_link;    /* 1 or 2 if that link's pixels alone arrive, else 0 */
+    double lead;           /* over a sound link, after its rarity. 0 if it is one */
+    double stripes_misfit; /* what it leaves unexplained in the card's stripes, as a cost */
+    vs_brightness brightness;
 
     struct vs_looks *looks;
 } vs_ranking;

@@ -100,8 +100,8 @@ bool vs_photo_init(vs_photo *photo, const vs_picture *picture, vs_error *err)
         for (unsigned y = 0; y < half->height; y++) {
             const uint32_t *upper = vs_picture_row(whole, 2 * y), *lower = upper + whole->width;
             uint32_t *row = vs_picture_row(half, y);
-            for (unsigned x = 0; x < half->width; x++, upper += 2, lower += 2)
-                row[x] = mean_of_four(upper, lower, 0xFF00FF) | mean_of_four(upper, lower, 0xFF00);
+            for (const uint32_t *end = row + half->width; row < end; upper += 2, lower += 2)
+                *row++ = mean_of_four(upper, lower, 0xFF00FF) | mean_of_four(upper, lower, 0xFF00);
         }
     }
     return true;
