@@ -364,7 +364,7 @@ static vs_outcome report(const inquiry *in)
     /* Among hundreds of slight faults one may lead by chance. The gross ones are few. */
     if (ranking->lead <= (vs_suspect_is_gross(in->best) ? 0 : DOUBTFUL_LEAD) * in->slack)
         return qualify_the_pass(in);
-    vs_result_headline(result, "This photo cannot tell a sound link from a slight fault");
+    vs_result_headline(result, "This photo cannot tell a sound link from a faulty one");
     vs_finding_fix(vs_unsure(result, VS_ID_PHOTO_POOR,
                              "a fault fits a little better than a sound link does, but a "
                              "reflection or the phone's processing could do as much"),

@@ -347,7 +347,7 @@ static void forget_tries(vs_looks *looks, bool even_if_fitted)
         one->is_tried = one == looks->best || (!even_if_fitted && isfinite(one->cost));
 }
 
-/* Until a round brings no new leader. */
+/* Until a round brings no new leader, and the leader's camera is a plausible one. */
 static void rank(vs_looks *looks, size_t first)
 {
     const vs_camera usual = vs_camera_usual(), *camera = &looks->ranking->camera;
@@ -414,7 +414,7 @@ double vs_ranking_behind(vs_ranking *ranking, const vs_suspect *suspect, bool mu
             vs_camera_fit(ranking->camera, ranking->patches.swatches, shown, ranking->patches.count,
                           looks->best->cost + WORTH_FITTING);
         one->cost = cost_through(ranking, &showing, shown, &camera);
-        one->dimness = ranking->brightness.dimness;
+        one->dimness = vs_brightness_of(&ranking->patches, shown, &camera).dimness;
     }
     return one->cost - looks->best->cost;
 }
