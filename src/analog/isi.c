@@ -32,6 +32,7 @@ struct vs_trellis {
     /* The pulse from this bit on is too old for any span, and is summed once for each phase. */
     int far_bit;
     old_bits far[VS_PHASES];
+    uint16_t next[VS_CHAIN_STATES][2]; /* VS_CHAIN_STATES for a bit that never comes */
     vs_advance_kernel *advance;
     vs_arrival arrivals[VS_MOST_ARRIVALS + VS_CHAIN_STATES];
     vs_histogram histograms[2][VS_CHAIN_STATES];
@@ -99,13 +100,17 @@ vs_trellis *vs_trellis_new(const vs_chain *chain, const vs_pulse *pulse, double 
     trellis->noise_v = noise_v;
     sum_far_bits(trellis);
     trellis->advance = VS_KERNEL(cpu, vs_advance);
+    for (int state = 0; state < chain->count; state++)
+        for (int bit = 0; bit < 2; bit++)
+            trellis->next[state][bit] = chain->states[state].chance[bit] > 0
+                                            ? chain->states[state].next[bit]
+                                            : VS_CHAIN_STATES;
     vs_arrival *arrival = trellis->arrivals;
     for (int state = 0; state < chain->count; state++) {
         const vs_arrival *first = arrival;
         for (uint16_t source = 0; source < chain->count; source++)
             for (uint8_t bit = 0; bit < 2; bit++)
-                if (chain->states[source].next[bit] == state &&
-                    chain->states[source].chance[bit] > 0)
+                if (trellis->next[source][bit] == state)
                     *arrival++ =
                         (vs_arrival){chain->states[source].chance[bit], source, bit, false};
         if (arrival == first)
@@ -212,18 +217,16 @@ vs_spread vs_isi_bound(const vs_trellis *trellis, int at)
     enum { NEVER = 1 << 20 };
     static const float certain = 1;
     const vs_chain *chain = trellis->chain;
-    int least[2][VS_CHAIN_STATES] = {{0}}, lowest = NEVER;
+    int least[2][VS_CHAIN_STATES + 1] = {{0}}, lowest = NEVER;
+    least[0][VS_CHAIN_STATES] = least[1][VS_CHAIN_STATES] = NEVER;
     neighbours n;
     find_neighbours(&n, trellis, at);
     for (int i = n.count - 1; i >= 0; i--) {
         const int *later = least[(i + 1) % 2], zero = is_the_one(&n, i) ? NEVER : -n.shifts[i];
-        for (int s = 0; s < chain->count; s++) {
-            const vs_chain_state *state = &chain->states[s];
-            const int after_zero = later[state->next[0]] + zero + NEVER * (state->chance[0] == 0);
-            const int after_one =
-                later[state->next[1]] + n.shifts[i] + NEVER * (state->chance[1] == 0);
-            least[i % 2][s] = VS_MIN(after_zero, after_one);
-        }
+        const int one = n.shifts[i];
+        for (int s = 0; s < chain->count; s++)
+            least[i % 2][s] =
+                VS_MIN(later[trellis->next[s][0]] + zero, later[trellis->next[s][1]] + one);
     }
     for (int s = 0; s < chain->count; s++)
         lowest = VS_MIN(lowest, least[0][s] + (int)lround(n.steps_per_sum * chain->states[s].sum));

@@ -11,24 +11,6 @@ enum {
     TRIPLE_FIRSTS = 0x2492,
 };
 
-/* Not __builtin_popcount, which is a call into libgcc on most machines. */
-static unsigned count_ones(uint32_t bits)
-{
-    bits -= bits >> 1 & 0x55555555U;
-    bits = (bits & 0x33333333U) + (bits >> 2 & 0x33333333U);
-    return ((bits + (bits >> 4)) & 0x0F0F0F0FU) * 0x01010101U >> 24;
-}
-
-unsigned vs_code20_edges(uint32_t word)
-{
-    return count_ones((word ^ word >> 1) & VS_CODE20_ONES >> 1);
-}
-
-int vs_code20_disparity(uint32_t word)
-{
-    return 2 * (int)count_ones(word) - VS_CODE20_BITS;
-}
-
 /* Three bits to every third place, with the highest first; and back. */
 static uint32_t spread_three(unsigned bits)
 {
@@ -72,10 +54,10 @@ uint32_t vs_code20_pixel(uint32_t word)
 
 uint32_t vs_code20_control_word(unsigned controls)
 {
-    uint32_t word = (controls & VS_CODE20_CONTROLS) >> TRIPLES << FIRST_SINGLE;
+    uint32_t firsts = 0;
     for (unsigned input = 0; input < TRIPLES; input++)
-        word |= (controls >> input & 1) * 7 << (1 + 3 * input);
-    return word;
+        firsts |= (controls & 1U << input) << (1 + 2 * input);
+    return (controls & VS_CODE20_CONTROLS) >> TRIPLES << FIRST_SINGLE | 7 * firsts;
 }
 
 unsigned vs_code20_controls(uint32_t word, bool inverted)
@@ -93,7 +75,7 @@ unsigned vs_code20_controls(uint32_t word, bool inverted)
 unsigned vs_code20_split_triples(uint32_t word)
 {
     const uint32_t splits = (word ^ word >> 1) & TRIPLE_PAIRS;
-    return splits ? count_ones((splits | splits >> 1) & TRIPLE_FIRSTS) : 0;
+    return splits ? vs_code20_ones((splits | splits >> 1) & TRIPLE_FIRSTS) : 0;
 }
 
 bool vs_code20_inverts_pair(int running, uint32_t first, uint32_t second)

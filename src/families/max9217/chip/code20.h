@@ -44,8 +44,23 @@ typedef enum vs_code20_transition {
     VS_TO_CONTROL,
 } vs_code20_transition;
 
-unsigned vs_code20_edges(uint32_t word);
-int vs_code20_disparity(uint32_t word);
+/* Not __builtin_popcount, which is a call into libgcc on most machines. */
+static inline unsigned vs_code20_ones(uint32_t bits)
+{
+    bits -= bits >> 1 & 0x55555555U;
+    bits = (bits & 0x33333333U) + (bits >> 2 & 0x33333333U);
+    return ((bits + (bits >> 4)) & 0x0F0F0F0FU) * 0x01010101U >> 24;
+}
+
+static inline unsigned vs_code20_edges(uint32_t word)
+{
+    return vs_code20_ones((word ^ word >> 1) & VS_CODE20_ONES >> 1);
+}
+
+static inline int vs_code20_disparity(uint32_t word)
+{
+    return 2 * (int)vs_code20_ones(word) - VS_CODE20_BITS;
+}
 
 /* Words before balancing, so with EN0 low. A pixel is as video/pixel.h lays it out, and the top
  * six bits of each colour travel. `controls` has C0 in bit 0. */

@@ -283,10 +283,14 @@ static inline planes colours_of(const vs_code20_decoder *decoder, planes words)
 size_t vs_code20_decode_avx2(const vs_code20_decoder *decoder, const uint8_t *lane, size_t at,
                              uint32_t *pixels, size_t count)
 {
+    if (count < LANES)
+        return vs_code20_decode_c(decoder, lane, at, pixels, count);
     size_t done = 0;
+    planes next = words_at(lane, at); /* a turn early, so that the rest need not wait for it */
     /* Bit i + 1 is of word i, and bit 0 of the word before them. */
     for (uint64_t flat = 0, high = 0; done + LANES <= count; done += LANES) {
-        const planes words = words_at(lane, at + done * WORD), rgb = colours_of(decoder, words);
+        const planes words = next, rgb = colours_of(decoder, words);
+        next = words_at(lane, at + VS_MIN(done + LANES, count - LANES) * WORD);
         __m256i quads[4];
         quads_of(rgb, quads);
         for (size_t j = 0; j < 4; j++)
@@ -306,6 +310,6 @@ size_t vs_code20_decode_avx2(const vs_code20_decoder *decoder, const uint8_t *la
             return done + (size_t)__builtin_ctz(stop);
     }
     /* From one word back, for the next to be held against. */
-    done -= done > 0;
+    done--;
     return done + vs_code20_decode_c(decoder, lane, at + done * WORD, pixels + done, count - done);
 }
