@@ -86,7 +86,7 @@ static void add_offset(vs_sampling *timing, double ui, double chance)
 static void find_votes(double votes[VS_PHASES], const vs_pulse *pulse, int middle,
                        const vs_chain *chain, vs_cpu cpu)
 {
-    _Alignas(VS_CACHE_LINE) float first[EDGE_TAPS * VS_PHASES];
+    _Alignas(VS_CACHE_LINE) float first[EDGE_TAPS * VS_PHASES]; /* a copy, for its alignment */
     memcpy(first, pulse->volts + middle - (1 + PRECURSORS) * VS_PHASES, sizeof first);
     int late[VS_PHASES] = {0}, edges = 0;
     float newest_first[2][VS_SAMPLE_BITS]; /* the levels, turned so that the edge rises */

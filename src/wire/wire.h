@@ -55,6 +55,22 @@ static inline uint64_t vs_bits_get(const uint8_t *lane, size_t at, unsigned coun
     return word >> (at % 8) & ((UINT64_C(1) << count) - 1);
 }
 
+/* How many bits from position `at` are those of `period`, over and over and at most `times` times.
+ * It is up to seven whole bytes long, so each repeat starts at the same bit of a byte. */
+static inline size_t vs_bits_repeated(const uint8_t *lane, size_t at, uint64_t period, size_t bytes,
+                                      size_t times)
+{
+    const uint64_t shifted = period << at % 8, mask = ((UINT64_C(1) << 8 * bytes) - 1) << at % 8;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < times; i++) {
+        uint64_t word;
+        __builtin_memcpy(&word, lane + at / 8 + i * bytes, sizeof word);
+        if ((word & mask) != shifted)
+            return 8 * bytes * i + (size_t)__builtin_ctzll((word & mask) ^ shifted) - at % 8;
+    }
+    return 8 * bytes * times;
+}
+
 /* Appends up to 56 bits at position `at`. What followed them is lost. */
 static inline void vs_bits_append(uint8_t *lane, size_t at, uint64_t bits)
 {

@@ -94,6 +94,18 @@ static void weigh_patches(inquiry *in)
         misses / changes * (is_grainy ? detail_missed_most / detail_missed_in_grain : 1);
 }
 
+static double slack_of(const inquiry *in)
+{
+    const vs_ranking *r = in->ranking;
+    const double slack =
+        fmax(fmax(in->scatter / scatter_close, in->detail_missed / detail_missed_close), 1);
+    if (!in->screen->layout || in->best->faults->kind != VS_FAULT_LATE)
+        return slack;
+    /* Moire can pass for a late input, but seldom for the same one in every patch. */
+    const double misfit = vs_stripes_cost(&r->stripes, &r->showing, r->shown, &r->camera);
+    return fmax(slack, misfit / STRIPES_MISFIT_CLOSE);
+}
+
 /* Among thousands of pairs some come near by chance, so a pair must fit more closely. */
 static bool fits(const inquiry *in)
 {
@@ -424,10 +436,7 @@ bool vs_photo_diagnose(vs_suspects *suspects, const vs_photo *photo, const vs_sc
     in.best = vs_suspects_first(suspects);
     in.scatter = 255 * in.ranking->camera.scatter;
     weigh_patches(&in);
-    in.slack = fmax(fmax(in.scatter / scatter_close, in.detail_missed / detail_missed_close), 1);
-    /* Moire can pass for a late input, but seldom for the same one in every patch. */
-    if (in.best->faults->kind == VS_FAULT_LATE)
-        in.slack = fmax(in.slack, in.ranking->stripes_misfit / STRIPES_MISFIT_CLOSE);
+    in.slack = slack_of(&in);
     *outcome = screen->pattern && !fits(&in) ? VS_UNRELATED : report(&in);
     const bool ok = *outcome == VS_UNRELATED || !result->wants_figures || show_on_page(&in, photo);
     vs_ranking_free(in.ranking);

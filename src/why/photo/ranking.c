@@ -437,9 +437,6 @@ static bool rank_all(vs_looks *looks, vs_suspects *suspects)
         vs_suspects_judge(suspects, cost_of, looks);
     }
     ranking->only_link = looks->best->variant.only_link;
-    if (ranking->stripes.layout)
-        ranking->stripes_misfit =
-            vs_stripes_cost(&ranking->stripes, &ranking->showing, ranking->shown, &ranking->camera);
     ranking->lead = total_of(looks, looks->sound) - total_of(looks, looks->best);
     return true;
 }

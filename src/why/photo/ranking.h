@@ -14,9 +14,8 @@ typedef struct vs_ranking {
     vs_showing showing;
     vs_shown shown[VS_PATCHES_MAX];
     vs_camera camera;
-    unsigned only_link;    /* 1 or 2 if that link's pixels alone arrive, else 0 */
-    double lead;           /* over a sound link, after its rarity. 0 if it is one */
-    double stripes_misfit; /* what it leaves unexplained in the card's stripes, as a cost */
+    unsigned only_link; /* 1 or 2 if that link's pixels alone arrive, else 0 */
+    double lead;        /* over a sound link, after its rarity. 0 if it is one */
     vs_brightness brightness;
 
     struct vs_looks *looks;

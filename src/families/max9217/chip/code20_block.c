@@ -66,19 +66,6 @@ void vs_code20_repeat(uint64_t pair, size_t pairs, uint8_t *lane, size_t at)
         __builtin_memcpy(lane + at / 8 + i * PAIR_BYTES, &bytes, sizeof bytes);
 }
 
-size_t vs_code20_repeats(uint64_t pair, size_t most, const uint8_t *lane, size_t at)
-{
-    const uint64_t shifted = pair << at % 8, mask = ((UINT64_C(1) << 8 * PAIR_BYTES) - 1) << at % 8;
-    size_t same = 0;
-#pragma GCC unroll 8
-    for (uint64_t bytes; same < most; same++) {
-        __builtin_memcpy(&bytes, lane + at / 8 + same * PAIR_BYTES, sizeof bytes);
-        if ((bytes & mask) != shifted)
-            break;
-    }
-    return same;
-}
-
 static inline int count_ones(const vs_code20_encoder *encoder, uint32_t word)
 {
     return encoder->ones[word & HALF_MASK] + encoder->ones[word >> HALF];

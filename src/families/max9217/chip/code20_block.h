@@ -34,9 +34,6 @@ void vs_code20_decoder_init(vs_code20_decoder *decoder);
 /* Appends the same two words at bit `at`, `pairs` times and at least once. */
 void vs_code20_repeat(uint64_t pair, size_t pairs, uint8_t *lane, size_t at);
 
-/* How many times, up to `most`, those two words stand one after the other from bit `at`. */
-size_t vs_code20_repeats(uint64_t pair, size_t most, const uint8_t *lane, size_t at);
-
 /* Appends two balanced video words for each of `pairs` at bit `at`. Returns the running disparity
  * after them. */
 typedef int vs_code20_encode_kernel(const vs_code20_encoder *encoder, int running,

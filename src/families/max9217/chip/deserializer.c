@@ -214,7 +214,8 @@ static size_t control_span(const block_run *run, size_t bit, vs_bus_block out)
     if (word & VS_CODE20_EN0 || vs_code20_split_triples(word))
         return 0;
 
-    const size_t same = 2 * vs_code20_repeats(pair, out.clocks / 2, run->lane, bit);
+    const size_t same_bits = vs_bits_repeated(run->lane, bit, pair, 2 * WORD / 8, out.clocks / 2);
+    const size_t same = same_bits / WORD / 2 * 2;
     if (same < 4)
         return 0;
 

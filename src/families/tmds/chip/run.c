@@ -95,15 +95,7 @@ void vs_tmds_repeat(uint8_t *lane, size_t at, unsigned word, size_t count)
 
 size_t vs_tmds_repeats(const uint8_t *lane, size_t at, unsigned word, size_t count)
 {
-    const uint64_t group = group_of(word) << at % 8, mask = group_of(VS_TMDS_ONES) << at % 8;
-    const uint8_t *bytes = lane + at / 8;
-    for (size_t same = 0; same < count; same += GROUP, bytes += GROUP_BITS / 8) {
-        uint64_t bits;
-        __builtin_memcpy(&bits, bytes, sizeof bits);
-        const uint64_t differing = (bits ^ group) & mask;
-        if (differing)
-            return VS_MIN(count,
-                          same + ((size_t)__builtin_ctzll(differing) - at % 8) / VS_TMDS_BITS);
-    }
-    return count;
+    const size_t same =
+        vs_bits_repeated(lane, at, group_of(word), GROUP_BITS / 8, (count + GROUP - 1) / GROUP);
+    return VS_MIN(count, same / VS_TMDS_BITS);
 }
